@@ -1,0 +1,33 @@
+import { checkId, checkParentId, expected, toList } from "./arguments";
+import type { Editor } from "./editor";
+import { TreeError } from "./errors";
+import type { Change, Op } from "./ops";
+
+/** Runs `ops` as one transaction. An error keeps its code, and says which op it came from. */
+export function apply<T>(editor: Editor<T>, ops: Iterable<Op<T>>, origin: unknown): Change<T>[] {
+  const { journal } = editor;
+  const list = toList(ops);
+  return journal.transaction(() => {
+    const start = journal.changes.length;
+    list.forEach((op, at) => {
+      try {
+        run(editor, op);
+      } catch (error) {
+        if (!(error instanceof TreeError)) throw error;
+        throw new TreeError(error.code, `ops[${at}]: ${error.message}`, error.problems);
+      }
+    });
+    return journal.changes.slice(start);
+  }, origin);
+}
+
+function run<T>(editor: Editor<T>, op: Op<T>): void {
+  const { store } = editor;
+  checkId(op?.id);
+  if (op.op === "create" || op.op === "move") checkParentId(op.parent);
+  if (op.op === "create") editor.create(op.id, store.find(op.parent), op.index, op.data);
+  else if (op.op === "move") editor.moveTo(store.find(op.id), store.find(op.parent), op.index);
+  else if (op.op === "set") editor.set(store.find(op.id), op.data);
+  else if (op.op === "delete") editor.delete(store.find(op.id), op.strategy, op.inPlace);
+  else expected('"create", "move", "set" or "delete"', (op as Op).op);
+}

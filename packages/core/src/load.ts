@@ -1,0 +1,91 @@
+import { checkId, checkParentId, expected } from "./arguments";
+import { checkData, type Data, type DataInput } from "./data";
+import { type Problem, show, TreeError } from "./errors";
+import { ROOT } from "./ids";
+import type { Slot } from "./links";
+import type { Store } from "./store";
+
+/** A node for {@link Tree.from}. */
+export interface RecordInput<T = unknown> {
+  /** The node's ID. */
+  readonly id: string;
+  /** The parent's ID, or `null` at the top level. */
+  readonly parent: string | null;
+  /** Any finite number. Siblings sort by it, then by ID; those without one follow, as given. */
+  readonly index?: number;
+  /** `null` if left out. */
+  readonly data?: DataInput<T>;
+}
+
+/** A fault among the records given to {@link Tree.from}. */
+export interface RecordProblem extends Problem {
+  /** The kind of fault. */
+  readonly code: "duplicate_id" | "missing_parent" | "cycle";
+  /** Which record has it, counting from 0. */
+  readonly position: number;
+}
+
+/** Fills an empty store. If it throws, the store is of no use. */
+export function load<T>(store: Store<T>, records: readonly RecordInput<T>[]): void {
+  const { slots } = store;
+  // The store is empty, so slots follow the records' order.
+  const recordAt = (slot: Slot) => records[slot - 1] as RecordInput<T>;
+  const problems: RecordProblem[] = [];
+  const report = (slot: Slot, code: RecordProblem["code"], fault: string) => {
+    const position = slot - 1;
+    const message = `The node ${show(recordAt(slot).id)} ${fault}.`;
+    problems.push({ code, path: `/${position}`, message, position });
+  };
+  const compare = (a: Slot, b: Slot): number => {
+    const { id, index = Infinity } = recordAt(a);
+    const { id: otherId, index: otherIndex = Infinity } = recordAt(b);
+    return index - otherIndex || (index === Infinity ? a - b : id < otherId ? -1 : 1);
+  };
+
+  for (const record of records) {
+    checkId(record?.id);
+    const { id, parent, index = 0, data = null } = record;
+    checkParentId(parent);
+    if (!Number.isFinite(index)) expected("a number as the index", index);
+    checkData(id, data);
+    const first = slots.get(id);
+    const slot = store.add(id, data as Data<T>);
+    if (first) {
+      slots.set(id, first);
+      report(slot, "duplicate_id", "appears more than once");
+    }
+  }
+
+  const unsorted = new Set<Slot>();
+  for (let slot = 1; slot <= records.length; slot++) {
+    const parentId = recordAt(slot).parent;
+    const parent = slots.get(parentId ?? ROOT);
+    if (parent === undefined) {
+      report(slot, "missing_parent", `has the parent ${show(parentId)}, which is missing`);
+    } else {
+      store.attach(slot, parent, 0);
+      const previous = store.previous(slot);
+      if (previous && compare(previous, slot) > 0) unsorted.add(parent);
+    }
+  }
+
+  // Climb from each slot to ground already covered. To meet this climb's own trail is a cycle.
+  const climbs = new Int32Array(records.length + 1);
+  for (let start = 1; start <= records.length; start++) {
+    let slot = start;
+    for (; slot && !climbs[slot]; slot = store.parent(slot)) climbs[slot] = start;
+    if (climbs[slot] === start) {
+      // Blame the least ID on it, so that the records' order makes no difference.
+      let least = slot;
+      for (let at = store.parent(slot); at !== slot; at = store.parent(at)) {
+        if (recordAt(at).id < recordAt(least).id) least = at;
+      }
+      report(least, "cycle", "is its own ancestor");
+    }
+  }
+  if (problems[0]) throw new TreeError("invalid_document", problems[0].message, problems);
+
+  for (const parent of unsorted) {
+    for (const slot of store.children(parent).sort(compare)) store.move(slot, parent, 0);
+  }
+}

@@ -1,0 +1,60 @@
+import type { Slot } from "./links";
+
+/** Siblings in order, a few hundred at most. */
+type Run = Slot[];
+
+/**
+ * Converts between a child and its index under one wide parent, in O(√k) for k children.
+ *
+ * The children are cut into runs, so an edit shifts one run, and an index adds up run lengths.
+ * Both are scans of dense memory: up to a million children, that keeps pace with a balanced
+ * tree's O(log k) cache misses.
+ */
+export class Ranks {
+  readonly #runs: Run[] = [[]];
+  readonly #runOf: Run[];
+
+  /** `runOf` gives each ranked slot's run. A tree's parents share it, as no slot has two. */
+  constructor(runOf: Run[]) {
+    this.#runOf = runOf;
+  }
+
+  /** Ranks `slot` before `next`, or last. */
+  insert(slot: Slot, next: Slot): void {
+    const runs = this.#runs;
+    const run = (next ? this.#runOf[next] : runs.at(-1)) as Run;
+    run.splice(next ? run.indexOf(next) : run.length, 0, slot);
+    this.#runOf[slot] = run;
+    if (run.length > 128 + runs.length) {
+      const half = run.splice(run.length / 2);
+      runs.splice(runs.indexOf(run) + 1, 0, half);
+      for (const moved of half) this.#runOf[moved] = half;
+    }
+  }
+
+  remove(slot: Slot): void {
+    const runs = this.#runs;
+    const run = this.#runOf[slot] as Run;
+    run.splice(run.indexOf(slot), 1);
+    if (!run.length && runs.length > 1) runs.splice(runs.indexOf(run), 1);
+  }
+
+  index(slot: Slot): number {
+    const own = this.#runOf[slot] as Run;
+    let index = own.indexOf(slot);
+    for (const run of this.#runs) {
+      if (run === own) break;
+      index += run.length;
+    }
+    return index;
+  }
+
+  childAt(index: number): Slot {
+    let rest = index;
+    for (const run of this.#runs) {
+      if (rest < run.length) return run[rest] as Slot;
+      rest -= run.length;
+    }
+    return 0;
+  }
+}

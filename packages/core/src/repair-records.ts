@@ -1,0 +1,60 @@
+import { toList } from "./arguments";
+import { show, TreeError } from "./errors";
+import type { RecordInput, RecordProblem } from "./load";
+import { Tree } from "./tree";
+
+/** A fault among records, and what {@link repairRecords} did about it. */
+export interface RecordRepair extends RecordProblem {
+  /** What was done, as a sentence. */
+  readonly fix: string;
+}
+
+/**
+ * Like {@link Tree.from}, but mends what that refuses, and loses no record. A repeat of the ID `a`
+ * becomes `a~2`. Orphans, and the least ID of each cycle, go to the end of the top level. O(n).
+ *
+ * @throws {@link TreeError} `invalid_argument` or `invalid_data` for a malformed record.
+ */
+export function repairRecords<T = unknown>(
+  records: Iterable<RecordInput<T>>,
+): { tree: Tree<T>; problems: RecordRepair[] } {
+  const list = toList(records);
+  try {
+    return { tree: Tree.from(list), problems: [] };
+  } catch (error) {
+    if (!(error instanceof TreeError) || error.code !== "invalid_document") throw error;
+    return mend(list, error.problems as RecordProblem[]);
+  }
+}
+
+function mend<T>(
+  records: RecordInput<T>[],
+  faults: readonly RecordProblem[],
+): { tree: Tree<T>; problems: RecordRepair[] } {
+  // A new ID must not adopt orphans either.
+  const taken = new Set(records.flatMap(({ id, parent }) => [id, parent]));
+  const copies = new Map<string, number>();
+  const strays = new Set<number>();
+
+  const problems = faults.map((fault): RecordRepair => {
+    const record = records[fault.position] as RecordInput<T>;
+    if (fault.code !== "duplicate_id") {
+      records[fault.position] = { ...record, parent: null };
+      strays.add(fault.position);
+      return { ...fault, fix: "Moved it to the top level." };
+    }
+    let copy = (copies.get(record.id) ?? 1) + 1;
+    while (taken.has(`${record.id}~${copy}`)) copy++;
+    copies.set(record.id, copy);
+    const id = `${record.id}~${copy}`;
+    records[fault.position] = { ...record, id };
+    return { ...fault, fix: `Kept the repeat as ${show(id)}.` };
+  });
+
+  // Among themselves, strays sort as siblings do. Without an index, they then follow all others.
+  const last = Tree.from(records.filter((_, position) => strays.has(position)))
+    .records()
+    .map(({ id, parent, data }) => ({ id, parent, data }));
+  const rest = records.filter((_, position) => !strays.has(position));
+  return { tree: Tree.from<T>([...rest, ...last]), problems };
+}

@@ -1,0 +1,105 @@
+import type { Data } from "./data";
+import { show, TreeError } from "./errors";
+import { type NodeId, ROOT } from "./ids";
+import { Links, type Slot } from "./links";
+import type { NodeRecord } from "./ops";
+import { subtree } from "./orders";
+import type { TreeNode } from "./tree-node";
+
+/** The nodes of one tree, by slot. It checks no edit: that is the editor's job. */
+export class Store<T> extends Links {
+  readonly slots = new Map<NodeId, Slot>([[ROOT, 0]]);
+  /** The root's is `null`, as it is written in records. */
+  ids: (string | null)[] = [null];
+  data: Data<T>[] = [null];
+  /** Made on first use. */
+  nodes: (TreeNode<T> | undefined)[] = [undefined];
+
+  /** Last freed, first reused: undoing edits in reverse gives each node its old slot. */
+  #free: Slot[] = [];
+  readonly #makeNode: (id: NodeId, slot: Slot) => TreeNode<T>;
+
+  constructor(makeNode: (id: NodeId, slot: Slot) => TreeNode<T>) {
+    super();
+    this.#makeNode = makeNode;
+  }
+
+  /** The slot of `id`, or `not_found`. `null` is the root. */
+  find(id: NodeId | null): Slot {
+    const slot = id === null ? 0 : this.slots.get(id);
+    if (slot !== undefined) return slot;
+    throw new TreeError("not_found", `The tree has no node ${show(id)}. Check with hasNode.`);
+  }
+
+  id(slot: Slot): NodeId {
+    return this.ids[slot] ?? ROOT;
+  }
+
+  node(slot: Slot): TreeNode<T> {
+    let node = this.nodes[slot];
+    if (!node) this.nodes[slot] = node = this.#makeNode(this.id(slot), slot);
+    return node;
+  }
+
+  /** The ID of the parent of `slot`, as it is written in records. */
+  parentId(slot: Slot): string | null {
+    return this.ids[this.parent(slot)] as string | null;
+  }
+
+  /** The records of the subtree of `top`, depth-first. The root has none. */
+  records(top: Slot): NodeRecord<T>[] {
+    const records: NodeRecord<T>[] = [];
+    /** The indexes of the later siblings that the walk has yet to come back to. */
+    const waiting: number[] = [];
+    let index = this.index(top);
+    for (const slot of subtree(this, top)) {
+      if (!slot) continue;
+      const id = this.ids[slot] as string;
+      records.push({ id, parent: this.parentId(slot), index, data: this.data[slot] as Data<T> });
+      if (this.next(slot)) waiting.push(index + 1);
+      index = this.first(slot) ? 0 : (waiting.pop() as number);
+    }
+    return records;
+  }
+
+  /** Adds a node that is not yet linked to a parent. */
+  add(id: string, data: Data<T>): Slot {
+    const slot = this.#free.pop() ?? this.ids.length;
+    this.slots.set(id, slot);
+    this.ids[slot] = id;
+    this.data[slot] = data;
+    this.nodes[slot] = undefined;
+    this.reset(slot);
+    return slot;
+  }
+
+  /** Removes a subtree, given as its slots in depth-first order. */
+  remove(slots: readonly Slot[]): void {
+    this.detach(slots[0] as Slot);
+    for (let at = slots.length; at--; ) {
+      const slot = slots[at] as Slot;
+      this.slots.delete(this.id(slot));
+      this.ids[slot] = this.data[slot] = null;
+      this.nodes[slot] = undefined;
+      this.#free.push(slot);
+    }
+  }
+
+  /**
+   * Gives memory back once most slots are free, at an amortised O(1) a removed node. It renumbers
+   * the slots, so call it only after a delete that can no longer be rolled back.
+   */
+  shrink(): void {
+    if (this.#free.length < 3 * this.slots.size + 64) return;
+    const { nodes } = this;
+    const slots = subtree(this, 0);
+    const records = this.records(0);
+    this.clear();
+    this.ids = [null];
+    this.data = [null];
+    this.#free = [];
+    for (const { id, parent, data } of records)
+      this.attach(this.add(id, data), this.find(parent), 0);
+    this.nodes = slots.map((slot) => nodes[slot]);
+  }
+}

@@ -1,0 +1,10 @@
+packages:
+  - packages/*
+  - examples/*
+  - bench
+
+# Lets any script run in a fresh clone, with no install step before it.
+verifyDepsBeforeRun: install
+
+onlyBuiltDependencies:
+  - esbuild
