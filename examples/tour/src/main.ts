@@ -1,0 +1,60 @@
+// Loads an export, edits it, and keeps a second tree in step through events sent as JSON.
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { type Tree, TreeError } from "@copse/core";
+import { parse, stringify } from "@copse/json";
+import { draw, printable } from "./draw";
+
+const SAMPLE = fileURLToPath(new URL("../../../samples/desktop-export.json", import.meta.url));
+
+function main(file: string): void {
+  const bytes = readFileSync(file);
+  const tree = parse(bytes);
+  const replica = parse(bytes);
+  console.log(`Loaded ${tree.size() - 1} nodes:\n\n${draw(tree)}\n`);
+
+  tree.onChange(({ changes, origin }) => {
+    replica.apply(JSON.parse(JSON.stringify(changes)));
+    console.log(`Event: ${origin}`);
+    for (const change of changes.slice(0, 5)) {
+      const line = printable(JSON.stringify(change));
+      console.log(`  ${line.length > 110 ? `${line.slice(0, 110)}…` : line}`);
+    }
+    if (changes.length > 5) console.log(`  … and ${changes.length - 5} more`);
+  });
+  edit(tree);
+  console.log(`\n${draw(tree)}\n`);
+
+  if (stringify(replica) !== stringify(tree)) throw new Error("The replica differs.");
+  console.log(`The replica got those events as JSON, and agrees on all ${tree.size() - 1} nodes.`);
+}
+
+/** Edits that suit any tree, the empty one too. */
+function edit(tree: Tree): void {
+  const step = <R>(origin: string, run: () => R): R => tree.transaction(run, { origin });
+  const root = tree.root();
+  const [first, second] = root.children();
+  const leaf = root.descendants().findLast((node) => node.isLeaf() && node.parent() !== root);
+
+  let id = "archive";
+  while (tree.hasNode(id)) id += "+";
+  const archive = step("create a folder", () =>
+    root.createChild(id, { index: 0, data: { name: "Archive" } }),
+  );
+  if (leaf) step("move a leaf into it", () => leaf.moveTo(archive));
+  if (first) step("delete a node, and keep its children", () => first.delete("reattach"));
+  if (second) step("delete a whole subtree", () => second.delete("cascade"));
+}
+
+// A package script runs in the repository's root; INIT_CWD is where the user typed the command.
+const argument = process.argv.slice(2).find((word) => word !== "--");
+const file = argument ? resolve(process.env.INIT_CWD ?? "", argument) : SAMPLE;
+try {
+  main(file);
+} catch (error) {
+  const problems = error instanceof TreeError ? error.problems : [];
+  console.error(printable(`${file}: ${(error as Error).message}`));
+  for (const { message } of problems.slice(1, 10)) console.error(printable(`  ${message}`));
+  process.exitCode = 1;
+}
