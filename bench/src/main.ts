@@ -1,0 +1,91 @@
+// Prints the tables of docs/performance.md, and exits with 1 if a floor is missed.
+import { execFileSync } from "node:child_process";
+import { cpus } from "node:os";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { COMPARISON, type Workload } from "./comparison";
+import { SHAPE_NAMES } from "./growth";
+import { median, type Reading } from "./trial";
+
+const SIZES = [10_000, 100_000, 1_000_000];
+/** From the least size to the greatest, quadratic work would cost 100 times as much a node. */
+const MAX_GROWTH = 15;
+const MAX_LEFTOVER_BYTES = 1_000_000;
+
+const { values, positionals } = parseArgs({
+  options: {
+    rounds: { type: "string", default: "5" },
+    without: { type: "string", multiple: true, default: [] },
+  },
+  allowPositionals: true,
+});
+const sections = [...Object.keys(COMPARISON), "growth"];
+const chosen = positionals.length ? positionals : sections;
+if (chosen.some((name) => !sections.includes(name)) || !(Number(values.rounds) >= 1)) {
+  console.error(`Usage: bench [--rounds N] [--without PEER] [${sections.join("|")}]…`);
+  process.exit(2);
+}
+
+console.log(`Node.js ${process.versions.node}, ${cpus().length} cores of ${cpus()[0]?.model}`);
+const workloads = Object.entries(COMPARISON).filter(([name]) => chosen.includes(name));
+if (workloads.length) printHeader("Workload", "Copse", "Peers, best first", "Lead", "Floor");
+for (const [name, workload] of workloads) compare(name, workload);
+if (chosen.includes("growth")) grow();
+
+function compare(name: string, { peers: allPeers, reference, floor, format }: Workload): void {
+  const peers = allPeers.filter((peer) => !values.without.includes(peer));
+  const libraries = ["Copse", ...peers, ...(reference ? [reference] : [])];
+  // Taking turns spreads the machine's slow spells over all of them.
+  const rounds = Array.from({ length: Number(values.rounds) }, () =>
+    libraries.map((library) => read("compare", name, library)),
+  );
+  const checksums = rounds.flatMap((round) => round.slice(0, peers.length + 1).map((r) => r.checksum));
+  if (new Set(checksums).size > 1) throw new Error(`The libraries' outcomes differ on ${name}.`);
+
+  const result = (library: string): Reading => {
+    const readings = rounds.map((round) => round[libraries.indexOf(library)] as Reading);
+    return { ...(readings[0] as Reading), value: median(readings.map(({ value }) => value)) };
+  };
+  peers.sort((a, b) => result(a).value - result(b).value);
+  const lead = result(peers[0] as string).value / result("Copse").value;
+  const others = peers.map((peer) => `${peer} ${format(result(peer))}`).join("; ");
+  printRow(
+    name,
+    format(result("Copse")),
+    reference ? `${others} (${reference} ${format(result(reference))})` : others,
+    `${lead.toFixed(lead < 10 ? 2 : 0)}×`,
+    `${floor}×${verdict(lead >= floor)}`,
+  );
+}
+
+function grow(): void {
+  printHeader("µs a node, with a listener", ...SIZES.map((size) => size.toLocaleString("en")), "Growth");
+  for (const name of SHAPE_NAMES) {
+    const costs = SIZES.map((size) => (read("grow", name, `${size}`).value * 1000) / size);
+    const growth = (costs.at(-1) as number) / (costs[0] as number);
+    printRow(name, ...costs.map((cost) => cost.toFixed(2)), `${growth.toFixed(1)}×${verdict(growth <= MAX_GROWTH)}`);
+  }
+  const { value } = read("leftover", "1000000");
+  const kilobytes = `${Math.round(value / 1000)} kB${verdict(value <= MAX_LEFTOVER_BYTES)}`;
+  console.log(`\nMemory still in use after deleting 1,000,000 nodes: ${kilobytes}`);
+}
+
+function read(...args: string[]): Reading {
+  const worker = fileURLToPath(new URL("worker.js", import.meta.url));
+  return JSON.parse(execFileSync(process.execPath, ["--expose-gc", worker, ...args], { encoding: "utf8" }));
+}
+
+function verdict(met: boolean): string {
+  if (!met) process.exitCode = 1;
+  return met ? "" : " MISSED";
+}
+
+function printHeader(...titles: string[]): void {
+  console.log();
+  printRow(...titles);
+  printRow(...titles.map(() => "---"));
+}
+
+function printRow(...cells: string[]): void {
+  console.log(`| ${cells.join(" | ")} |`);
+}
