@@ -17,9 +17,6 @@ importers:
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
-      esbuild:
-        specifier: ~0.27.7
-        version: 0.27.7
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
@@ -50,6 +47,9 @@ importers:
       d3-hierarchy:
         specifier: ^3.1.3
         version: 3.1.3
+      esbuild:
+        specifier: ~0.27.7
+        version: 0.27.7
       jsondiffpatch:
         specifier: ^0.7.7
         version: 0.7.7

@@ -31,7 +31,8 @@ const CODECS: Record<string, () => Promise<{ codec: Codec<unknown> }>> = {
   "bare JSON": async () => ({ codec: { load: JSON.parse, save: JSON.stringify, rows: () => [] } }),
 };
 
-export const milliseconds = ({ value }: Reading): string => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
+export const milliseconds = ({ value }: Reading): string =>
+  `${value.toFixed(value < 100 ? 1 : 0)} ms`;
 
 function onTrees(
   floor: number,
@@ -46,7 +47,10 @@ function onTrees(
   };
 }
 
-function onText(peers: string[], measure: (codec: Codec<unknown>, text: string) => Reading): Workload {
+function onText(
+  peers: string[],
+  measure: (codec: Codec<unknown>, text: string) => Reading,
+): Workload {
   return {
     peers,
     reference: "bare JSON",
@@ -60,7 +64,11 @@ function load<T>(modules: Record<string, () => Promise<T>>, library: string): Pr
   return modules[library]?.() ?? Promise.reject(new Error(`Unknown library ${library}`));
 }
 
-export function fill(tree: Driver, ids: readonly string[], parents: readonly (string | null)[]): Driver {
+export function fill(
+  tree: Driver,
+  ids: readonly string[],
+  parents: readonly (string | null)[],
+): Driver {
   for (let at = 0; at < ids.length; at++) tree.create(ids[at] as string, parents[at] ?? null);
   return tree;
 }
@@ -145,7 +153,8 @@ export const COMPARISON: Record<string, Workload> = {
         // Reading a character makes the engine join a string that it had left in pieces.
         saved.charCodeAt(0);
       };
-      const outcome = () => Object.values<Row>(JSON.parse(saved)).sort((a, b) => (a.id < b.id ? -1 : 1));
+      const outcome = () =>
+        Object.values<Row>(JSON.parse(saved)).sort((a, b) => (a.id < b.id ? -1 : 1));
       return { run, outcome };
     });
   }),

@@ -39,7 +39,9 @@ function compare(name: string, { peers: allPeers, reference, floor, format }: Wo
   const rounds = Array.from({ length: Number(values.rounds) }, () =>
     libraries.map((library) => read("compare", name, library)),
   );
-  const checksums = rounds.flatMap((round) => round.slice(0, peers.length + 1).map((r) => r.checksum));
+  const checksums = rounds.flatMap((round) =>
+    round.slice(0, peers.length + 1).map((r) => r.checksum),
+  );
   if (new Set(checksums).size > 1) throw new Error(`The libraries' outcomes differ on ${name}.`);
 
   const result = (library: string): Reading => {
@@ -59,11 +61,19 @@ function compare(name: string, { peers: allPeers, reference, floor, format }: Wo
 }
 
 function grow(): void {
-  printHeader("µs a node, with a listener", ...SIZES.map((size) => size.toLocaleString("en")), "Growth");
+  printHeader(
+    "µs a node, with a listener",
+    ...SIZES.map((size) => size.toLocaleString("en")),
+    "Growth",
+  );
   for (const name of SHAPE_NAMES) {
     const costs = SIZES.map((size) => (read("grow", name, `${size}`).value * 1000) / size);
     const growth = (costs.at(-1) as number) / (costs[0] as number);
-    printRow(name, ...costs.map((cost) => cost.toFixed(2)), `${growth.toFixed(1)}×${verdict(growth <= MAX_GROWTH)}`);
+    printRow(
+      name,
+      ...costs.map((cost) => cost.toFixed(2)),
+      `${growth.toFixed(1)}×${verdict(growth <= MAX_GROWTH)}`,
+    );
   }
   const { value } = read("leftover", "1000000");
   const kilobytes = `${Math.round(value / 1000)} kB${verdict(value <= MAX_LEFTOVER_BYTES)}`;
@@ -72,7 +82,9 @@ function grow(): void {
 
 function read(...args: string[]): Reading {
   const worker = fileURLToPath(new URL("worker.js", import.meta.url));
-  return JSON.parse(execFileSync(process.execPath, ["--expose-gc", worker, ...args], { encoding: "utf8" }));
+  return JSON.parse(
+    execFileSync(process.execPath, ["--expose-gc", worker, ...args], { encoding: "utf8" }),
+  );
 }
 
 function verdict(met: boolean): string {

@@ -36,6 +36,7 @@ export function driver(): Driver {
       for (const node of depthFirst()) total += (ids.get(node.id) as string).length;
       return total;
     },
-    edges: () => [...depthFirst()].map((node) => [ids.get(node.id), ids.get(node.parent()?.id) ?? null]),
+    edges: () =>
+      [...depthFirst()].map((node) => [ids.get(node.id), ids.get(node.parent()?.id) ?? null]),
   };
 }

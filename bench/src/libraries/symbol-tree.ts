@@ -30,6 +30,10 @@ export function driver(): Driver {
       for (const { id } of tree.treeIterator(root)) if (id !== null) total += id.length;
       return total;
     },
-    edges: () => tree.treeToArray(root).slice(1).map((item) => [item.id, tree.parent(item)?.id]),
+    edges: () =>
+      tree
+        .treeToArray(root)
+        .slice(1)
+        .map((item) => [item.id, tree.parent(item)?.id]),
   };
 }

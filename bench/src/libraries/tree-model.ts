@@ -30,6 +30,10 @@ export function driver(): Driver {
       });
       return total;
     },
-    edges: () => root.all(() => true).slice(1).map((node) => [node.model.id, node.parent.model.id]),
+    edges: () =>
+      root
+        .all(() => true)
+        .slice(1)
+        .map((node) => [node.model.id, node.parent.model.id]),
   };
 }

@@ -1,4 +1,4 @@
-import { checkId, checkParentId, expected, toList } from "./arguments";
+import { asList, checkId, checkParentId, expected } from "./arguments";
 import type { Editor } from "./editor";
 import { TreeError } from "./errors";
 import type { Change, Op } from "./ops";
@@ -6,7 +6,8 @@ import type { Change, Op } from "./ops";
 /** Runs `ops` as one transaction. An error keeps its code, and says which op it came from. */
 export function apply<T>(editor: Editor<T>, ops: Iterable<Op<T>>, origin: unknown): Change<T>[] {
   const { journal } = editor;
-  const list = toList(ops);
+  // Copied, so that any code behind a lazy list has run before the first edit.
+  const list = [...asList(ops)];
   return journal.transaction(() => {
     const start = journal.changes.length;
     list.forEach((op, at) => {

@@ -27,9 +27,8 @@ export function checkSync(value: (...args: never[]) => unknown): void {
   if (value.constructor.name === "AsyncFunction") expected("a synchronous function", value);
 }
 
-/** Copies a list, so that code behind a lazy one has run before anything is edited. */
-export function toList<T>(items: Iterable<T>): T[] {
+export function asList<T>(items: Iterable<T>): Iterable<T> {
   // A string is iterable, but a lone ID in place of a list is a mistake.
   if (typeof items === "string" || !items?.[Symbol.iterator]) expected("a list", items);
-  return [...items];
+  return items;
 }

@@ -17,14 +17,16 @@ const enum Cell {
   Width,
 }
 
+const newCells = (): Int32Array[] => Array.from({ length: Cell.Width }, () => new Int32Array(8));
+
 /** Up to this many steps along the siblings cost less than ranking them. */
 const NEAR = 24;
 
 /**
  * The shape of a tree: each parent's children as a doubly linked list. It checks nothing.
  *
- * The links are numbers in one typed array, so a walk or a move stays within a few dense megabytes
- * and the garbage collector has nothing to trace. An edit next to a known sibling needs no index,
+ * The links are numbers in typed arrays, one for each cell, so a climb or a walk stays in the
+ * processor's cache and the garbage collector has nothing to trace. An edit next to a known sibling needs no index,
  * so a parent's children are ranked only once an index far from both ends is asked for.
  */
 export class Links {
@@ -32,22 +34,23 @@ export class Links {
   version = 0;
 
   #lastVersion = 0;
-  #cells = new Int32Array(Cell.Width);
+  #cells = newCells();
   #ranks = new Map<Slot, Ranks>();
   #runOf: Slot[][] = [];
 
   clear(): void {
-    this.#cells = new Int32Array(Cell.Width);
+    this.#cells = newCells();
     this.#ranks = new Map<Slot, Ranks>();
     this.#runOf = [];
   }
 
   /** Makes `slot` an unattached leaf. */
   reset(slot: Slot): void {
-    const cells = this.#cells;
-    if (slot * Cell.Width === cells.length) {
-      this.#cells = new Int32Array(cells.length * 2);
-      this.#cells.set(cells);
+    if (slot === this.#cells[0]?.length) {
+      this.#cells.forEach((old, cell, cells) => {
+        cells[cell] = new Int32Array(slot * 2);
+        cells[cell].set(old);
+      });
     }
     this.#set(slot, Cell.First, 0);
     this.#set(slot, Cell.Count, 0);
@@ -143,18 +146,17 @@ export class Links {
   #rank(parent: Slot): Ranks {
     let ranks = this.#ranks.get(parent);
     if (!ranks) {
-      ranks = new Ranks(this.#runOf);
+      ranks = new Ranks(this.children(parent), this.#runOf);
       this.#ranks.set(parent, ranks);
-      for (const child of this.children(parent)) ranks.insert(child, 0);
     }
     return ranks;
   }
 
   #get(slot: Slot, cell: Cell): number {
-    return this.#cells[slot * Cell.Width + cell] as number;
+    return (this.#cells[cell] as Int32Array)[slot] as number;
   }
 
   #set(slot: Slot, cell: Cell, value: number): void {
-    this.#cells[slot * Cell.Width + cell] = value;
+    (this.#cells[cell] as Int32Array)[slot] = value;
   }
 }

@@ -25,43 +25,49 @@ export interface RecordProblem extends Problem {
   readonly position: number;
 }
 
-/** Fills an empty store. If it throws, the store is of no use. */
-export function load<T>(store: Store<T>, records: readonly RecordInput<T>[]): void {
+/**
+ * Fills an empty store, so that slots follow the records' order. If it throws, the store is of no
+ * use. It keeps no record: those from a parser can then be collected young, which is far cheaper.
+ */
+export function load<T>(store: Store<T>, records: Iterable<RecordInput<T>>): void {
   const { slots } = store;
-  // The store is empty, so slots follow the records' order.
-  const recordAt = (slot: Slot) => records[slot - 1] as RecordInput<T>;
+  const ids = store.ids as string[];
+  const parentIds: (string | null)[] = [null];
+  const indexes = [Infinity];
   const problems: RecordProblem[] = [];
   const report = (slot: Slot, code: RecordProblem["code"], fault: string) => {
     const position = slot - 1;
-    const message = `The node ${show(recordAt(slot).id)} ${fault}.`;
+    const message = `The node ${show(ids[slot])} ${fault}.`;
     problems.push({ code, path: `/${position}`, message, position });
   };
-  const compare = (a: Slot, b: Slot): number => {
-    const { id, index = Infinity } = recordAt(a);
-    const { id: otherId, index: otherIndex = Infinity } = recordAt(b);
-    return index - otherIndex || (index === Infinity ? a - b : id < otherId ? -1 : 1);
-  };
+  const byId = (a: Slot, b: Slot): number => ((ids[a] as string) < (ids[b] as string) ? -1 : 1);
+  const compare = (a: Slot, b: Slot): number =>
+    (indexes[a] as number) - (indexes[b] as number) ||
+    (indexes[a] === Infinity ? a - b : byId(a, b));
 
   for (const record of records) {
     checkId(record?.id);
-    const { id, parent, index = 0, data = null } = record;
+    const { id, parent, index, data = null } = record;
     checkParentId(parent);
-    if (!Number.isFinite(index)) expected("a number as the index", index);
+    if (index !== undefined && !Number.isFinite(index)) expected("a number as the index", index);
     checkData(id, data);
     const first = slots.get(id);
     const slot = store.add(id, data as Data<T>);
+    parentIds.push(parent);
+    indexes.push(index ?? Infinity);
     if (first) {
       slots.set(id, first);
       report(slot, "duplicate_id", "appears more than once");
     }
   }
 
+  // A loop of nothing but look-ups lets the processor overlap their cache misses.
+  const parents = parentIds.map((id) => slots.get(id ?? ROOT));
   const unsorted = new Set<Slot>();
-  for (let slot = 1; slot <= records.length; slot++) {
-    const parentId = recordAt(slot).parent;
-    const parent = slots.get(parentId ?? ROOT);
+  for (let slot = 1; slot < ids.length; slot++) {
+    const parent = parents[slot];
     if (parent === undefined) {
-      report(slot, "missing_parent", `has the parent ${show(parentId)}, which is missing`);
+      report(slot, "missing_parent", `has the parent ${show(parentIds[slot])}, which is missing`);
     } else {
       store.attach(slot, parent, 0);
       const previous = store.previous(slot);
@@ -70,15 +76,15 @@ export function load<T>(store: Store<T>, records: readonly RecordInput<T>[]): vo
   }
 
   // Climb from each slot to ground already covered. To meet this climb's own trail is a cycle.
-  const climbs = new Int32Array(records.length + 1);
-  for (let start = 1; start <= records.length; start++) {
+  const climbs = new Int32Array(ids.length);
+  for (let start = 1; start < ids.length; start++) {
     let slot = start;
     for (; slot && !climbs[slot]; slot = store.parent(slot)) climbs[slot] = start;
     if (climbs[slot] === start) {
       // Blame the least ID on it, so that the records' order makes no difference.
       let least = slot;
       for (let at = store.parent(slot); at !== slot; at = store.parent(at)) {
-        if (recordAt(at).id < recordAt(least).id) least = at;
+        if (byId(at, least) < 0) least = at;
       }
       report(least, "cycle", "is its own ancestor");
     }

@@ -1,6 +1,6 @@
 import type { Slot } from "./links";
 
-/** Siblings in order, a few hundred at most. */
+/** Some hundreds of siblings, in order. */
 type Run = Slot[];
 
 /**
@@ -11,12 +11,16 @@ type Run = Slot[];
  * tree's O(log k) cache misses.
  */
 export class Ranks {
-  readonly #runs: Run[] = [[]];
+  readonly #runs: Run[] = [];
   readonly #runOf: Run[];
 
   /** `runOf` gives each ranked slot's run. A tree's parents share it, as no slot has two. */
-  constructor(runOf: Run[]) {
+  constructor(children: Slot[], runOf: Run[]) {
     this.#runOf = runOf;
+    const length = Math.ceil(Math.sqrt(children.length) + 64);
+    for (let at = 0; at < children.length; at += length) {
+      this.#add(children.slice(at, at + length), at);
+    }
   }
 
   /** Ranks `slot` before `next`, or last. */
@@ -25,11 +29,8 @@ export class Ranks {
     const run = (next ? this.#runOf[next] : runs.at(-1)) as Run;
     run.splice(next ? run.indexOf(next) : run.length, 0, slot);
     this.#runOf[slot] = run;
-    if (run.length > 128 + runs.length) {
-      const half = run.splice(run.length / 2);
-      runs.splice(runs.indexOf(run) + 1, 0, half);
-      for (const moved of half) this.#runOf[moved] = half;
-    }
+    if (run.length > 128 + 2 * runs.length)
+      this.#add(run.splice(run.length / 2), runs.indexOf(run) + 1);
   }
 
   remove(slot: Slot): void {
@@ -56,5 +57,11 @@ export class Ranks {
       rest -= run.length;
     }
     return 0;
+  }
+
+  /** Puts a run at `at` among the runs, or last if that is past their end. */
+  #add(run: Run, at: number): void {
+    this.#runs.splice(at, 0, run);
+    for (const slot of run) this.#runOf[slot] = run;
   }
 }

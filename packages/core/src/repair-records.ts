@@ -1,4 +1,4 @@
-import { toList } from "./arguments";
+import { asList } from "./arguments";
 import { show, TreeError } from "./errors";
 import type { RecordInput, RecordProblem } from "./load";
 import { Tree } from "./tree";
@@ -18,7 +18,7 @@ export interface RecordRepair extends RecordProblem {
 export function repairRecords<T = unknown>(
   records: Iterable<RecordInput<T>>,
 ): { tree: Tree<T>; problems: RecordRepair[] } {
-  const list = toList(records);
+  const list = [...asList(records)];
   try {
     return { tree: Tree.from(list), problems: [] };
   } catch (error) {

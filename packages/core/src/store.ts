@@ -55,7 +55,7 @@ export class Store<T> extends Links {
     for (const slot of subtree(this, top)) {
       if (!slot) continue;
       const id = this.ids[slot] as string;
-      records.push({ id, parent: this.parentId(slot), index, data: this.data[slot] as Data<T> });
+      records.push({ id, parent: this.parentId(slot), data: this.data[slot] as Data<T>, index });
       if (this.next(slot)) waiting.push(index + 1);
       index = this.first(slot) ? 0 : (waiting.pop() as number);
     }

@@ -1,5 +1,5 @@
 import { apply } from "./apply";
-import { checkSync, toList } from "./arguments";
+import { asList, checkSync } from "./arguments";
 import { Editor } from "./editor";
 import { type NodeId, ROOT } from "./ids";
 import type { Listener } from "./listeners";
@@ -47,7 +47,7 @@ export class Tree<T = unknown> implements Iterable<TreeNode<T>> {
    */
   static from<T = unknown>(records: Iterable<RecordInput<T>>): Tree<T> {
     const tree = new Tree<T>();
-    load(tree.#store, toList(records));
+    load(tree.#store, asList(records));
     return tree;
   }
 
@@ -151,7 +151,7 @@ export class Tree<T = unknown> implements Iterable<TreeNode<T>> {
   moveToGap(nodes: Iterable<NodeRef<T>>, parent: NodeRef<T> | null, gap: number): void {
     const resolve = (node: NodeRef<T> | null) => TreeNode.resolve(this.#editor, node);
     // A node is iterable too, over its subtree, which moves the same as the node alone.
-    moveToGap(this.#editor, toList(nodes).map(resolve), resolve(parent), gap);
+    moveToGap(this.#editor, [...asList(nodes)].map(resolve), resolve(parent), gap);
   }
 
   /**
@@ -175,9 +175,7 @@ export class Tree<T = unknown> implements Iterable<TreeNode<T>> {
 
   /** This tree's document, so that `JSON.stringify(tree)` works. O(n). */
   toJSON(): TreeDocument<T> {
-    return Object.fromEntries(
-      this.records().map(({ id, parent, data, index }) => [id, { id, parent, data, index }]),
-    );
+    return Object.fromEntries(this.records().map((record) => [record.id, record]));
   }
 
   /** An independent tree with the same nodes. It shares the data, but no listener or rule. O(n). */

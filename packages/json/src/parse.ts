@@ -1,7 +1,15 @@
 import { type Problem, type RecordInput, type RecordProblem, Tree, TreeError } from "@copse/core";
 import { decode, isSource, type Limits, type Source } from "./decode";
 import { refusal } from "./problems";
-import { dataProblems, locate, type Reading, readText, readValue } from "./read-document";
+import {
+  dataProblems,
+  type Findings,
+  locate,
+  type Reader,
+  readAll,
+  readText,
+  readValue,
+} from "./read-document";
 
 /**
  * Reads a document from text or bytes. `T` is taken on trust. O(size), plus sorting siblings.
@@ -11,7 +19,8 @@ import { dataProblems, locate, type Reading, readText, readValue } from "./read-
  * @throws `TreeError` `invalid_document` or `limit_exceeded`, with `problems`.
  */
 export function parse<T = unknown>(source: Source, limits?: Limits): Tree<T> {
-  return build(readText(decode(source, limits))) as Tree<T>;
+  const text = decode(source, limits);
+  return build((findings) => readText(text, findings)) as Tree<T>;
 }
 
 /**
@@ -21,7 +30,7 @@ export function parse<T = unknown>(source: Source, limits?: Limits): Tree<T> {
  * @throws `TreeError` `invalid_document` or `limit_exceeded`, with `problems`.
  */
 export function fromJSON<T = unknown>(document: unknown): Tree<T> {
-  return build(readValue(document)) as Tree<T>;
+  return build((findings) => readValue(document, findings)) as Tree<T>;
 }
 
 /**
@@ -42,25 +51,33 @@ export function validate(input: unknown, limits?: Limits): Problem[] {
   }
 }
 
-function build({ records, faults, losses }: Reading): Tree {
-  const outcome = link(records);
-  if (!Array.isArray(outcome) && !faults.length && !losses.length) return outcome;
+function build(reader: Reader): Tree {
+  const findings: Findings = { faults: [], losses: [] };
+  try {
+    const tree = Tree.from(reader(findings));
+    if (!findings.faults.length && !findings.losses.length) return tree;
+  } catch (error) {
+    if (!(error instanceof TreeError)) throw error;
+  }
+  // The records were not kept, so it takes a second reading to list all that is wrong.
+  const { records, faults, losses } = readAll(reader);
   // A number that overflows is also a bad index, or bad data. Once is enough.
   const numbers = new Set(losses.map(({ code, path }) => code === "unsafe_number" && path));
-  const others = [...faults, ...(Array.isArray(outcome) ? outcome : [])];
+  const others = [...faults, ...problemsAmong(records)];
   throw refusal([...losses, ...others.filter(({ path }) => !numbers.has(path))]);
 }
 
-/** The tree of `records`, or all that keeps them from being one. */
-function link(records: readonly RecordInput[]): Tree | Problem[] {
+/** All that keeps `records` from being a tree. */
+function problemsAmong(records: readonly RecordInput[]): Problem[] {
   try {
-    return Tree.from(records);
+    Tree.from(records);
+    return [];
   } catch (error) {
     if (!(error instanceof TreeError)) throw error;
     if (error.code !== "invalid_data") {
       return error.problems.map((problem) => locate(problem as RecordProblem, records));
     }
-    const bare = link(records.map(({ id, parent }) => ({ id, parent })));
-    return [...records.flatMap(dataProblems), ...(Array.isArray(bare) ? bare : [])];
+    const bare = records.map(({ id, parent }) => ({ id, parent }));
+    return [...records.flatMap(dataProblems), ...problemsAmong(bare)];
   }
 }

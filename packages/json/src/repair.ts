@@ -1,7 +1,7 @@
 import { type Problem, type RecordInput, repairRecords, type Tree, TreeError } from "@copse/core";
 import { decode, isSource, type Limits } from "./decode";
 import { type Fault, refusal } from "./problems";
-import { dataProblems, locate, type Reading, readText, readValue } from "./read-document";
+import { dataProblems, locate, readAll, readText, readValue } from "./read-document";
 import { keepLosses } from "./scan";
 
 /** What {@link repair} made of a document. */
@@ -20,7 +20,9 @@ export interface Repaired<T = unknown> {
  * records; `limit_exceeded`.
  */
 export function repair<T = unknown>(input: unknown, limits?: Limits): Repaired<T> {
-  const reading = isSource(input) ? readWhole(decode(input, limits)) : readValue(input);
+  const reading = isSource(input)
+    ? readWhole(decode(input, limits))
+    : readAll((findings) => readValue(input, findings));
   const { faults } = reading;
   const records = reading.records.map((record) =>
     record.salvage === undefined ? record : { ...record, data: record.salvage },
@@ -44,11 +46,11 @@ export function repair<T = unknown>(input: unknown, limits?: Limits): Repaired<T
 }
 
 /** Reads text, first editing it wherever parsing would lose something. */
-function readWhole(text: string): Reading {
+function readWhole(text: string): ReturnType<typeof readAll> {
   let kept: Fault[] = [];
   // It can take more than one round: a repeated key's new name may be taken too.
   for (let current = text, round = 0; ; round++) {
-    const reading = readText(current);
+    const reading = readAll((findings) => readText(current, findings));
     if (!reading.losses.length) return { ...reading, faults: [...kept, ...reading.faults] };
     if (round === 8) throw refusal(reading.losses);
     kept = [...kept, ...reading.losses];

@@ -46,19 +46,6 @@ test("a text is a syntax problem exactly when JSON.parse refuses it", () => {
   );
 });
 
-test("the members handed over are those that JSON.parse finds", () => {
-  const object = fc.dictionary(fc.string({ unit: "binary" }), fc.jsonValue());
-  fc.assert(
-    fc.property(object, fc.nat(2), (value, indent) => {
-      const text = JSON.stringify(value, null, indent);
-      const members = [];
-      scan(text, (key, json) => members.push([key, JSON.parse(json)]));
-      expect(members).toEqual(Object.entries(JSON.parse(text)));
-    }),
-    { numRuns: 500 },
-  );
-});
-
 test("every key that JSON.parse would drop is found, however it is spelled", () => {
   const letter = fc.constantFrom("a", "b", "A", "\\u0061", "\\u0062", "/", "\\/", '\\"');
   const key = fc.array(letter, { maxLength: 3 }).map((letters) => letters.join(""));

@@ -1,8 +1,12 @@
 import { type Fault, lineAndColumn, pointer, quote, refuse } from "./problems";
 import {
   Char,
+  expectEnd,
   isDigit,
   readString,
+  skipColon,
+  skipComma,
+  skipKey,
   skipNumber,
   skipSpace,
   skipString,
@@ -17,25 +21,17 @@ export interface Loss extends Fault {
   readonly replacement: string;
 }
 
-/** Takes one member of the top-level object, its value as checked JSON text. */
-export type MemberVisitor = (key: string, value: string) => void;
-
 /** Beyond any valid document or patch. It bounds the recursion; core checks the data's own limit. */
 const MAX_NESTING = 128;
 
 /**
- * Checks that `text` is JSON, and finds the repeated keys and unsafe numbers in it. It builds no
- * values: `JSON.parse` does that faster, and its strings don't keep the whole text alive.
- *
- * With `visit`, a top-level object is handed over a member at a time, repeated keys included. That
- * spares a document's reader its slowest step, which is to build one object with a key a node.
+ * Checks that `text` is JSON, and finds the repeated keys and unsafe numbers in it.
  *
  * @throws `TreeError` for a syntax error, or nesting too deep.
  */
-export function scan(text: string, visit?: MemberVisitor): Loss[] {
-  const scanner = new Scanner(text, visit);
-  const end = skipSpace(text, scanner.value(skipSpace(text, 0), 0));
-  if (end < text.length) unexpected(text, end, "the end of the input");
+export function scan(text: string): Loss[] {
+  const scanner = new Scanner(text);
+  expectEnd(text, scanner.value(skipSpace(text, 0), 0));
   return scanner.losses;
 }
 
@@ -50,20 +46,33 @@ export function keepLosses(text: string, losses: readonly Loss[]): string {
   return kept + text.slice(at);
 }
 
-/** Like the token functions, its methods take where a value starts and give where it ends. */
-class Scanner {
+/**
+ * Builds no values: `JSON.parse` does that faster, and its strings don't keep the whole text alive.
+ * Like the token functions, its methods take where a value starts and give where it ends.
+ */
+export class Scanner {
   readonly losses: Loss[] = [];
   readonly #text: string;
-  readonly #visit: MemberVisitor | undefined;
   /** The way to the current value, by depth: a key's offset, or `~index` in an array. */
   readonly #trail = new Int32Array(MAX_NESTING);
   /** The offsets of the keys seen so far in the open objects, as a stack. */
   readonly #keys: number[] = [];
   #keyCount = 0;
 
-  constructor(text: string, visit?: MemberVisitor) {
+  constructor(text: string) {
     this.#text = text;
-    this.#visit = visit;
+  }
+
+  /** Scans the value of the key at `key`, in an object that `depth` containers surround. */
+  member(key: number, start: number, depth: number): number {
+    this.#trail[depth] = key;
+    return this.value(start, depth + 1);
+  }
+
+  /** Scans the value of the key at `field`, in the top-level member whose key is at `key`. */
+  field(key: number, field: number, start: number): number {
+    this.#trail[0] = key;
+    return this.member(field, start, 1);
   }
 
   value(start: number, depth: number): number {
@@ -94,38 +103,21 @@ class Scanner {
 
   #object(start: number, depth: number): number {
     const text = this.#text;
-    const visit = depth === 0 ? this.#visit : undefined;
     const firstKey = this.#keyCount;
     let fingerprints = 0;
     let counts: Map<string, number> | undefined;
 
     let at = skipSpace(text, start + 1);
-    if (text.charCodeAt(at) === Char.CloseBrace) return at + 1;
-    for (;;) {
-      const key = at;
-      if (text.charCodeAt(key) !== Char.Quote) unexpected(text, key, "a key in double quotes");
-      const keyEnd = skipString(text, key);
-      this.#trail[depth] = key;
-
+    for (let first = true; text.charCodeAt(at) !== Char.CloseBrace; first = false) {
+      const key = first ? at : skipComma(text, at);
+      const keyEnd = skipKey(text, key);
       // Keys are read as strings only from the point where two of them could be the same.
-      if (!visit) {
-        const bit = fingerprint(text, key);
-        if (!counts && fingerprints & bit) counts = this.#countKeys(firstKey);
-        if (counts) this.#countKey(counts, key, keyEnd, depth);
-        else this.#keys[this.#keyCount++] = key;
-        fingerprints |= bit;
-      }
-
-      at = skipSpace(text, keyEnd);
-      if (text.charCodeAt(at) !== Char.Colon) unexpected(text, at, '":"');
-      const value = skipSpace(text, at + 1);
-      const valueEnd = this.value(value, depth + 1);
-      visit?.(readString(text, key, keyEnd), text.slice(value, valueEnd));
-
-      at = skipSpace(text, valueEnd);
-      if (text.charCodeAt(at) === Char.CloseBrace) break;
-      if (text.charCodeAt(at) !== Char.Comma) unexpected(text, at, '"," or "}"');
-      at = skipSpace(text, at + 1);
+      const bit = fingerprint(text, key);
+      if (!counts && fingerprints & bit) counts = this.#countKeys(firstKey);
+      if (counts) this.#countKey(counts, key, keyEnd, depth);
+      else this.#keys[this.#keyCount++] = key;
+      fingerprints |= bit;
+      at = skipSpace(text, this.member(key, skipColon(text, keyEnd), depth));
     }
     this.#keyCount = firstKey;
     return at + 1;
@@ -140,7 +132,7 @@ class Scanner {
     const count = (counts.get(key) ?? 0) + 1;
     counts.set(key, count);
     if (count === 1) return;
-    const path = this.#path(depth + 1);
+    const path = this.#path(depth) + pointer([key]);
     const renamed = `${key}~${count}`;
     this.losses.push({
       code: "duplicate_id",
@@ -194,7 +186,7 @@ function fingerprint(text: string, key: number): number {
   const first = text.charCodeAt(key + 1);
   const second = first === Char.Quote ? 0 : text.charCodeAt(key + 2);
   if (first === Char.Backslash || second === Char.Backslash) return -1;
-  return 1 << (first + 3 * second);
+  return 1 << (first + 2 * second);
 }
 
 /** What reading a number as a double would do to it, if that is more than rounding a fraction. */

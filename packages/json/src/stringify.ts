@@ -1,4 +1,4 @@
-import { type Tree, TreeError } from "@copse/core";
+import { type NodeRecord, type Tree, TreeError } from "@copse/core";
 import { checkPortable, hasLoneSurrogate } from "./portable";
 import { describe } from "./problems";
 
@@ -21,24 +21,35 @@ export function stringify<T>(tree: Tree<T>, { indent = 0 }: StringifyOptions = {
     const message = `indent must be a count, or spaces or tabs, but found ${describe(indent)}.`;
     throw new TreeError("invalid_argument", message);
   }
-  const text = indent ? indented(tree, indent) : compact(tree);
-  if (hasLoneSurrogate(text)) checkPortable(tree);
-  return text;
+  const lineBreak = indent ? "\n" : "";
+  const write = indent ? (record: NodeRecord<T>) => indented(record, indent) : compact;
+  const records = tree.records();
+  // Joined a batch at a time, so that the many small strings die young, where collecting is free.
+  let text = "{";
+  for (let at = 0; at < records.length; at += 256) {
+    const batch = records
+      .slice(at, at + 256)
+      .map(write)
+      .join(`,${lineBreak}`);
+    if (hasLoneSurrogate(batch)) checkPortable(tree);
+    text += (at ? "," : "") + lineBreak + batch;
+  }
+  return records.length ? `${text}${lineBreak}}` : "{}";
 }
 
-/** Written as text from the start: an object with a key a node costs more than all the rest. */
-function compact<T>(tree: Tree<T>): string {
-  const members = tree.records().map(({ id, parent, data, index }) => {
-    const key = JSON.stringify(id);
-    return `${key}:{"id":${key},"parent":${JSON.stringify(parent)},"data":${JSON.stringify(data)},"index":${index}}`;
-  });
-  return `{${members.join(",")}}`;
+/** Written as text from the start: one object with a key a node would cost more than all the rest. */
+function compact<T>({ id, parent, data, index }: NodeRecord<T>): string {
+  const key = literal(id);
+  const parentId = parent === null ? "null" : literal(parent);
+  return `${key}:{"id":${key},"parent":${parentId},"data":${JSON.stringify(data)},"index":${index}}`;
 }
 
-function indented<T>(tree: Tree<T>, indent: number | string): string {
-  const members = tree.records().map(({ id, parent, data, index }) =>
-    // A document of this one record, less its braces and their line breaks.
-    JSON.stringify({ [id]: { id, parent, data, index } }, null, indent).slice(2, -2),
-  );
-  return members.length ? `{\n${members.join(",\n")}\n}` : "{}";
+function indented<T>(record: NodeRecord<T>, indent: number | string): string {
+  // A document of this one record, less its braces and their line breaks.
+  return JSON.stringify({ [record.id]: record }, null, indent).slice(2, -2);
+}
+
+/** `JSON.stringify`, without its cost per call for the usual ID, which needs no escape. */
+function literal(id: string): string {
+  return /^[\w.:/ -]*$/.test(id) ? `"${id}"` : JSON.stringify(id);
 }

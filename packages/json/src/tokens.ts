@@ -43,6 +43,29 @@ export function skipSpace(text: string, start: number): number {
   return text.length;
 }
 
+export function skipKey(text: string, start: number): number {
+  if (text.charCodeAt(start) !== Char.Quote) unexpected(text, start, "a key in double quotes");
+  return skipString(text, start);
+}
+
+/** The colon after a key, and the space around it. */
+export function skipColon(text: string, start: number): number {
+  const at = skipSpace(text, start);
+  if (text.charCodeAt(at) !== Char.Colon) unexpected(text, at, '":"');
+  return skipSpace(text, at + 1);
+}
+
+/** The comma between the members of an object, and the space after it. */
+export function skipComma(text: string, start: number): number {
+  if (text.charCodeAt(start) !== Char.Comma) unexpected(text, start, '"," or "}"');
+  return skipSpace(text, start + 1);
+}
+
+export function expectEnd(text: string, start: number): void {
+  const at = skipSpace(text, start);
+  if (at < text.length) unexpected(text, at, "the end of the input");
+}
+
 export function skipString(text: string, start: number): number {
   for (let at = start + 1; ; at++) {
     const char = text.charCodeAt(at);

@@ -27,7 +27,7 @@ export class Model {
     return this.children
       .get(parent)
       .flatMap((id, index) => [
-        { id, parent, index, data: this.data.get(id) },
+        { id, parent, data: this.data.get(id), index },
         ...this.records(id),
       ]);
   }
