@@ -1,5 +1,5 @@
 import type { Scanner } from "./scan";
-import { readString, skipColon, skipKey } from "./tokens";
+import { readString, skipColon, skipKey, skipSpace } from "./tokens";
 
 /** One key of a document and its value, and the offset where they end. */
 export interface Member {
@@ -37,7 +37,7 @@ export function usualMember(text: string, start: number, scanner: Scanner): Memb
   if (!before) return undefined;
   const dataStart = BEFORE_DATA.lastIndex;
   const lossCount = scanner.losses.length;
-  const dataEnd = scanner.field(start, dataStart - '"data":'.length, dataStart);
+  const dataEnd = scanner.field(start, dataStart - '"data":'.length, skipSpace(text, dataStart));
   AFTER_DATA.lastIndex = dataEnd;
   const after = AFTER_DATA.exec(text);
   if (!after) {
