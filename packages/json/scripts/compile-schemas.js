@@ -4,8 +4,11 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import Ajv from "ajv/dist/2020.js";
 import standalone from "ajv/dist/standalone/index.js";
 
-const SCHEMAS = ["document"];
-const EXPORTS = { matchesRecord: "urn:copse:document#/$defs/record" };
+const SCHEMAS = ["document", "patch"];
+const EXPORTS = {
+  matchesRecord: "urn:copse:document#/$defs/record",
+  matchesPatch: "urn:copse:patch",
+};
 
 const ajv = new Ajv({
   schemas: SCHEMAS.map((name) =>

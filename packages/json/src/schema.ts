@@ -37,7 +37,9 @@ export function explain(
   path: string,
   subject: string,
 ): Mismatch[] {
-  return (validator.errors ?? []).map(({ instancePath, params }) => {
+  // An `if` error only repeats that its `then` failed.
+  const errors = (validator.errors ?? []).filter(({ keyword }) => keyword !== "if");
+  return errors.map(({ instancePath, params }) => {
     const key = params.missingProperty ?? params.additionalProperty;
     const keys = [...keysOf(instancePath), ...(key === undefined ? [] : [key])];
     const name = quote(keys.join("/"));
