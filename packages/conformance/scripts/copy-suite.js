@@ -1,0 +1,7 @@
+// Puts the fixtures and the spec inside the package. Their one source is at the repository's root.
+import { cpSync, rmSync } from "node:fs";
+
+for (const folder of ["fixtures", "spec"]) {
+  rmSync(folder, { recursive: true, force: true });
+  cpSync(`../../${folder}`, folder, { recursive: true });
+}

@@ -1,0 +1,153 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { constants } from "node:os";
+import { dirname } from "node:path";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { AdapterProcess, Timeout } from "./adapter-process";
+import { loadCases } from "./cases";
+import type { Adapter } from "./protocol";
+import { formatJunit } from "./report-junit";
+import { formatReport, printable } from "./report-text";
+import { runRandom } from "./run-random";
+import { type Report, runSuite } from "./run-suite";
+import { readTextFile } from "./text-file";
+
+interface Flags {
+  only?: string[];
+  skip?: string[];
+  knownFailures?: string;
+  fixtures?: string;
+  random?: number;
+  seed?: number;
+  timeout: number;
+  junit?: string;
+  json?: boolean;
+}
+
+/** `copse-conformance`. Sets the exit code: 0 for a pass, 1 for failures, 2 if it couldn't run. */
+export async function main(): Promise<void> {
+  // A reader that has seen enough, such as `head`, is no fault.
+  process.stdout.on("error", () => {});
+  try {
+    const program = describeCommand().parse();
+    const flags = program.opts<Flags>();
+    if (flags.seed !== undefined && !flags.random) throw new Error("--seed goes with --random.");
+    const report = await withAdapter(program.args, flags);
+
+    console.log(flags.json ? printable(JSON.stringify(report, null, 2)) : formatReport(report));
+    if (flags.junit) {
+      mkdirSync(dirname(flags.junit), { recursive: true });
+      writeFileSync(flags.junit, formatJunit(report));
+    }
+    if (report.skipped === report.cases.length)
+      throw new Error("No case ran. Check --only and --skip.");
+    process.exitCode = report.failed ? 1 : 0;
+  } catch (error) {
+    if (!(error instanceof CommanderError)) console.error(printable((error as Error).message));
+    process.exitCode = error instanceof CommanderError && !error.exitCode ? 0 : 2;
+  }
+}
+
+function describeCommand(): Command {
+  const collect = (glob: string, globs: string[] = []) => [...globs, glob];
+  return new Command("copse-conformance")
+    .description(
+      "Runs the Copse conformance suite against an adapter: any program that speaks JSON Lines.",
+    )
+    .usage("[options] -- COMMAND...")
+    .argument("<COMMAND...>", "the adapter and its arguments")
+    .option("--only <glob>", "run only these cases or topics (repeatable)", collect)
+    .option("--skip <glob>", "report these cases or topics as skipped (repeatable)", collect)
+    .option("--known-failures <file>", "IDs of cases that are known to fail, one a line")
+    .option("--fixtures <path>", "run this fixture file or folder in place of the suite")
+    .addOption(
+      new Option("--random <count>", "compare random sequences with Copse in place of the suite")
+        .argParser(
+          number("a whole number from 1", (value) => Number.isSafeInteger(value) && value > 0),
+        )
+        .conflicts(["only", "skip", "knownFailures", "fixtures"]),
+    )
+    .option(
+      "--seed <number>",
+      "the seed for --random (default: 1)",
+      number("a whole number from 0", (value) => Number.isSafeInteger(value) && value >= 0),
+    )
+    .option(
+      "--timeout <seconds>",
+      "how long to wait for each reply",
+      number("a number of seconds", (value) => value > 0 && value < 1e6),
+      5,
+    )
+    .option("--junit <file>", "also write a JUnit XML report")
+    .option("--json", "print the report as one JSON object")
+    .addHelpText(
+      "after",
+      `
+Exits with 0 for a pass, 1 for failures, and 2 if it couldn't run or ran nothing.
+
+Examples:
+  copse-conformance -- copse-adapter
+  copse-conformance --only 'delete-*' -- python3 adapter.py
+  copse-conformance --random 1000 --seed 7 -- ./target/release/adapter`,
+    )
+    .passThroughOptions()
+    .exitOverride();
+}
+
+function number(what: string, isValid: (value: number) => boolean): (text: string) => number {
+  return (text) => {
+    if (text.trim() && isValid(Number(text))) return Number(text);
+    throw new InvalidArgumentError(`It must be ${what}.`);
+  };
+}
+
+/** Runs what the flags ask for, and leaves no process behind however the run ends. */
+async function withAdapter(command: string[], flags: Flags): Promise<Report> {
+  const child = new AdapterProcess(command, flags.timeout * 1000);
+  process.on("exit", () => child.kill());
+  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.on(name, () => process.exit(128 + constants.signals[name]));
+  }
+  const { adapter, signal } = givingUp(child.send);
+  try {
+    if (flags.random)
+      return await runRandom(adapter, { count: flags.random, seed: flags.seed ?? 1, signal });
+    const cases = loadCases(flags.fixtures);
+    const knownFailures = flags.knownFailures ? readKnownFailures(flags.knownFailures) : [];
+    return await runSuite(adapter, {
+      cases,
+      only: flags.only,
+      skip: flags.skip,
+      knownFailures,
+      signal,
+    });
+  } finally {
+    await child.stop();
+  }
+}
+
+/** Aborts once an adapter hangs twice with no real answer between, or the run would take an hour. */
+function givingUp(send: Adapter): { adapter: Adapter; signal: AbortSignal } {
+  const controller = new AbortController();
+  let hangs = 0;
+  let everAnswered = false;
+  const adapter: Adapter = async (request) => {
+    const isOpening = request.op === "hello" || request.op === "new";
+    try {
+      const reply = await send(request);
+      if (!isOpening) [hangs, everAnswered] = [0, true];
+      return reply;
+    } catch (error) {
+      // One that has answered before, and still opens a case, only hangs on some requests.
+      if (error instanceof Timeout && (isOpening || !everAnswered) && ++hangs === 2) {
+        controller.abort(new Error(`Gave up, as the adapter keeps hanging. ${error.message}`));
+      }
+      throw error;
+    }
+  };
+  return { adapter, signal: controller.signal };
+}
+
+function readKnownFailures(file: string): string[] {
+  const lines = readTextFile(file).split(/[\r\n]/);
+  return lines.map((line) => line.replace(/#.*/, "").trim()).filter(Boolean);
+}

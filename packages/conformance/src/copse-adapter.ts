@@ -1,0 +1,106 @@
+import {
+  type ChangeEvent,
+  type DeleteStrategy,
+  type Op,
+  ROOT,
+  type TraversalOrder,
+  Tree,
+  TreeError,
+  type TreeNode,
+} from "@copse/core";
+import { applyPatch, digest, parse, stringify } from "@copse/json";
+import { PROTOCOL, type Reply, type Request } from "./protocol";
+
+/** The arguments as they should be. Copse checks that they are. */
+interface Arguments extends Request {
+  id: string | null;
+  parent: string | null;
+  other: string | null;
+  ids: (string | null)[];
+  index: number;
+  gap: number;
+  order?: TraversalOrder;
+  strategy?: DeleteStrategy;
+  inPlace?: boolean;
+  text: string;
+  ops: Op[];
+}
+
+/** Copse's own adapter, holding a tree of its own. */
+export function createAdapter(): (request: Request) => Reply {
+  let tree = new Tree();
+  let events: ChangeEvent[] = [];
+  const replaceTree = (next: Tree) => {
+    tree = next;
+    tree.onChange((event) => events.push(event));
+  };
+
+  return (request) => {
+    events = [];
+    try {
+      if (request.op === "new") replaceTree(new Tree());
+      else if (request.op === "import") replaceTree(parse(request.text as string));
+      else return { result: answer(tree, request as Arguments) ?? null, events };
+      return { result: null };
+    } catch (error) {
+      if (!(error instanceof TreeError)) throw error;
+      const problems = error.problems.map(({ code }) => code);
+      return { error: error.code, message: error.message, problems, events };
+    }
+  };
+}
+
+function answer(tree: Tree, request: Arguments): unknown {
+  const { id, parent, other, index, data, order, origin } = request;
+  const node = (key = id) => tree.node(key ?? ROOT);
+  const answers: Record<string, () => unknown> = {
+    hello: () => ({
+      protocol: PROTOCOL,
+      name: "Copse",
+      capabilities: ["events", "patches", "digests"],
+    }),
+    export: () => JSON.parse(stringify(tree)),
+    digest: () => digest(tree),
+    apply: () => void tree.apply(request.ops, { origin }),
+    patch: () => void applyPatch(tree, request.text, { origin }),
+
+    create: () => void node(parent).createChild(id as string, { index, data }),
+    set: () => void node().setData(data),
+    move: () => void node().moveTo(parent, index),
+    moveBefore: () => void node().moveBefore(other ?? ROOT),
+    moveAfter: () => void node().moveAfter(other ?? ROOT),
+    reposition: () => void node().reposition(index),
+    moveToGap: () =>
+      tree.moveToGap(
+        request.ids.map((key) => key ?? ROOT),
+        parent,
+        request.gap,
+      ),
+    delete: () => node().delete(request.strategy, { inPlace: request.inPlace }),
+
+    size: () => tree.size(),
+    has: () => tree.hasNode(id ?? ROOT),
+    contains: () => node().contains(other ?? ROOT),
+    data: () => node().getData(),
+    depth: () => node().depth(),
+    index: () => node().index(),
+    childCount: () => node().childCount(),
+    parent: () => idsOf([node().parent()]),
+    nextSibling: () => idsOf([node().nextSibling()]),
+    previousSibling: () => idsOf([node().previousSibling()]),
+    childAt: () => idsOf([node().childAt(index)]),
+    children: () => idsOf(node().children()),
+    siblings: () => idsOf(node().siblings()),
+    ancestors: () => idsOf(node().ancestors()),
+    traverse: () => idsOf(node().traverse(order)),
+    descendants: () => idsOf(node().descendants(order)),
+    leaves: () => idsOf(tree.getLeaves(order)),
+    branches: () => idsOf(tree.getBranches(order)),
+  };
+  if (Object.hasOwn(answers, request.op)) return answers[request.op]?.();
+  throw new TreeError("invalid_argument", `Unknown request ${JSON.stringify(request.op)}.`);
+}
+
+function idsOf(nodes: Iterable<TreeNode | undefined>): unknown[] {
+  return [...nodes].flatMap((node) => (node ? [node.isRoot() ? null : node.id()] : []));
+}

@@ -1,0 +1,53 @@
+/** A part of the spec that an implementation may lack. */
+export type Capability = "events" | "patches" | "digests";
+
+/** One request to an adapter: `op` and its arguments, as `spec/adapter.md` lists them. */
+export interface Request {
+  /** What to do. */
+  readonly op: string;
+  readonly [argument: string]: unknown;
+}
+
+/** An adapter's answer to one request. */
+export interface Reply {
+  /** On success, the result, if the request has one. */
+  readonly result?: unknown;
+  /** On failure, the error code. */
+  readonly error?: string;
+  /** With an error, its message. */
+  readonly message?: string;
+  /** With an error, the codes of its problems. */
+  readonly problems?: readonly string[];
+  /** What a subscriber heard during the request. */
+  readonly events?: readonly unknown[];
+}
+
+/** An implementation under test. If it throws, the case fails with that error's message. */
+export type Adapter = (request: Request) => Reply | Promise<Reply>;
+
+/** What an adapter says of itself. */
+export interface Greeting {
+  readonly name: string;
+  readonly capabilities: readonly string[];
+}
+
+export const PROTOCOL = 1;
+
+/** Sends a request. It and its reply go through JSON, so an in-process adapter is held to that too. */
+export async function ask(adapter: Adapter, request: Request): Promise<Reply> {
+  const text = JSON.stringify(await adapter(JSON.parse(JSON.stringify(request))));
+  if (!text?.startsWith("{")) throw new Error(`The reply must be a JSON object, but was ${text}.`);
+  return JSON.parse(text);
+}
+
+export async function greet(adapter: Adapter): Promise<Greeting> {
+  const reply = await ask(adapter, { op: "hello" });
+  const { protocol, name, capabilities = [] } = (reply.result ?? {}) as Record<string, unknown>;
+  if (protocol !== PROTOCOL || !Array.isArray(capabilities)) {
+    throw new Error(
+      `The reply to hello must be {"result":{"protocol":${PROTOCOL},"name":…,"capabilities":[…]}}, ` +
+        `but was ${JSON.stringify(reply)}.`,
+    );
+  }
+  return { name: typeof name === "string" ? name : "unnamed", capabilities };
+}
