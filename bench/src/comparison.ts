@@ -31,8 +31,7 @@ const CODECS: Record<string, () => Promise<{ codec: Codec<unknown> }>> = {
   "bare JSON": async () => ({ codec: { load: JSON.parse, save: JSON.stringify, rows: () => [] } }),
 };
 
-export const milliseconds = ({ value }: Reading): string =>
-  `${value.toFixed(value < 100 ? 1 : 0)} ms`;
+const milliseconds = ({ value }: Reading): string => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
 
 function onTrees(
   floor: number,
@@ -158,4 +157,19 @@ export const COMPARISON: Record<string, Workload> = {
       return { run, outcome };
     });
   }),
+
+  diff: {
+    peers: ["jsondiffpatch"],
+    floor: 1,
+    format: (reading) => `${milliseconds(reading)}, ${reading.bytes?.toLocaleString("en")} B`,
+    measure: async (library) => (await import("./diff")).measureDiff(library),
+  },
+
+  snapshot: {
+    peers: ["the first snapshot"],
+    floor: 100,
+    format: (reading) =>
+      reading.value < 1 ? `${(reading.value * 1000).toFixed(1)} µs` : milliseconds(reading),
+    measure: async (library) => (await import("./snapshot")).measureSnapshot(library !== "Copse"),
+  },
 };

@@ -6,7 +6,7 @@ import type { Slot } from "./links";
 import type { DeleteStrategy } from "./ops";
 import { subtree } from "./orders";
 import { Snapshots } from "./snapshots";
-import type { Store } from "./store";
+import { Store } from "./store";
 import type { Tree } from "./tree";
 import type { TreeNode } from "./tree-node";
 
@@ -15,16 +15,13 @@ import type { TreeNode } from "./tree-node";
  * Recording may commit, and so run listeners and renumber slots: it always comes last.
  */
 export class Editor<T> {
-  readonly journal: Journal<T>;
-  readonly snapshots: Snapshots<T>;
+  readonly store: Store<T> = new Store(this);
+  readonly journal = new Journal(this.store);
+  readonly snapshots = new Snapshots(this.store, this.journal);
   readonly tree: Tree<T>;
-  readonly store: Store<T>;
 
-  constructor(tree: Tree<T>, store: Store<T>) {
+  constructor(tree: Tree<T>) {
     this.tree = tree;
-    this.store = store;
-    this.journal = new Journal(store);
-    this.snapshots = new Snapshots(store, this.journal);
   }
 
   create(id: string, parent: Slot, index?: number, input: unknown = null): TreeNode<T> {

@@ -1,10 +1,11 @@
 import type { Data } from "./data";
+import type { Editor } from "./editor";
 import { show, TreeError } from "./errors";
 import { type NodeId, ROOT } from "./ids";
 import { Links, type Slot } from "./links";
 import type { NodeRecord } from "./ops";
 import { subtree } from "./orders";
-import type { TreeNode } from "./tree-node";
+import { TreeNode } from "./tree-node";
 
 /** The nodes of one tree, by slot. It checks no edit: that is the editor's job. */
 export class Store<T> extends Links {
@@ -17,11 +18,11 @@ export class Store<T> extends Links {
 
   /** Last freed, first reused: undoing edits in reverse gives each node its old slot. */
   #free: Slot[] = [];
-  readonly #makeNode: (id: NodeId, slot: Slot) => TreeNode<T>;
+  readonly #editor: Editor<T>;
 
-  constructor(makeNode: (id: NodeId, slot: Slot) => TreeNode<T>) {
+  constructor(editor: Editor<T>) {
     super();
-    this.#makeNode = makeNode;
+    this.#editor = editor;
   }
 
   /** The slot of `id`, or `not_found`. `null` is the root. */
@@ -37,7 +38,7 @@ export class Store<T> extends Links {
 
   node(slot: Slot): TreeNode<T> {
     let node = this.nodes[slot];
-    if (!node) this.nodes[slot] = node = this.#makeNode(this.id(slot), slot);
+    if (!node) this.nodes[slot] = node = new TreeNode(this.#editor, this.id(slot), slot);
     return node;
   }
 

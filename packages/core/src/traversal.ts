@@ -6,12 +6,6 @@ import type { TreeNode } from "./tree-node";
 
 /** A lazy walk over a subtree. A class, since engines inline its `next` but not a generator's. */
 export class Traversal<T> implements IterableIterator<TreeNode<T>> {
-  /**
-   * V8 drops a class's hidden shape with its last instance, and with it the optimised code of every
-   * loop over a tree. The first walks after each full collection would take twice as long.
-   */
-  static readonly keepAlive: unknown = new Traversal({ version: 0 } as Store<unknown>, 0);
-
   readonly #store: Store<T>;
   readonly #top: Slot;
   readonly #step: Step;

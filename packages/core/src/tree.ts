@@ -7,7 +7,6 @@ import { load, type RecordInput } from "./load";
 import { moveToGap } from "./move-to-gap";
 import type { Change, NodeRecord, Op } from "./ops";
 import type { TraversalOrder } from "./orders";
-import { Store } from "./store";
 import { type NodeRef, TreeNode } from "./tree-node";
 
 /** Judges changes just before they commit, with the tree as they left it. A string refuses them. */
@@ -34,8 +33,16 @@ export interface TransactionOptions {
  * inbox.createChild("call").moveBefore(inbox);
  */
 export class Tree<T = unknown> implements Iterable<TreeNode<T>> {
-  readonly #store: Store<T> = new Store((id, slot) => new TreeNode(this.#editor, id, slot));
-  readonly #editor: Editor<T> = new Editor(this, this.#store);
+  /**
+   * V8 drops a class's hidden shape with its last instance, and with it all the code optimised for
+   * that shape, so the first work after a full collection would run at half speed. This holds one
+   * instance of each class.
+   * @internal
+   */
+  static readonly keepAlive: unknown = new Tree().traverse();
+
+  readonly #editor: Editor<T> = new Editor(this);
+  readonly #store = this.#editor.store;
 
   /**
    * Builds a tree from records in any order. O(n), plus sorting siblings that are out of order.
