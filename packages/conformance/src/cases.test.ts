@@ -1,0 +1,89 @@
+import { createHash } from "node:crypto";
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { createAdapter, formatOutcome, loadCases, runCase } from "./index";
+import { RULE, rules, specPages } from "./rules";
+import { needsOf } from "./run-random";
+
+const cases = loadCases();
+
+test.each(cases.map((each) => [each.id, each]))("Copse passes %s", async (_, each) => {
+  const outcome = await runCase(createAdapter(), each);
+  expect(outcome.status, formatOutcome(outcome)).toBe("passed");
+});
+
+describe("the suite", () => {
+  test("has at least 300 cases, no two alike in ID or in content", () => {
+    expect(cases.length).toBeGreaterThanOrEqual(300);
+    expect(repeats(cases.map(({ id }) => id))).toEqual([]);
+    expect(repeats(cases.map(({ given, steps }) => JSON.stringify([given, steps])))).toEqual([]);
+  });
+
+  test("has an expectation in every case", () => {
+    const expects = (step) => ["result", "error", "events"].some((key) => key in step);
+    expect(cases.filter(({ steps, tree }) => !tree && !steps.some(expects))).toEqual([]);
+  });
+
+  test("has a case for every requirement, and cites no other", () => {
+    const cited = new Set(cases.flatMap((each) => each.rules));
+    expect([...cited].sort()).toEqual([...rules().keys()].sort());
+    expect(cases.filter((each) => !each.rules.length)).toEqual([]);
+  });
+
+  test("asks for just the capabilities that each case uses", () => {
+    for (const { id, needs = [], steps } of cases) {
+      expect([...needs].sort(), id).toEqual(needsOf(steps).sort());
+    }
+  });
+
+  test("expects digests that are the SHA-256 of canonical text, as written in the case", () => {
+    const steps = cases.flatMap((each) => each.steps).filter(({ op }) => op === "digest");
+    expect(steps.length).toBeGreaterThan(20);
+    for (const { canonical, result } of steps) {
+      expect(result).toBe(createHash("sha256").update(canonical).digest("hex"));
+    }
+  });
+});
+
+test("every MUST in the spec has an identifier of its own", () => {
+  const pages = specPages();
+  for (const page of pages) expect(page.replace(RULE, "")).not.toContain("MUST");
+  expect(repeats(pages.flatMap((page) => [...page.matchAll(RULE)].map(([, id]) => id)))).toEqual(
+    [],
+  );
+});
+
+describe("loadCases", () => {
+  const text = JSON.stringify([{ name: "empty", rules: [], steps: [{ op: "size", result: 1 }] }]);
+  const save = (content) => {
+    const folder = join(mkdtempSync(join(tmpdir(), "copse-")), "mine");
+    mkdirSync(folder);
+    writeFileSync(join(folder, "cases.json"), content);
+    return folder;
+  };
+
+  test.each([
+    ["UTF-8", text],
+    ["UTF-8 with a mark", `\ufeff${text}\r\n`],
+    ["UTF-16", Buffer.from(`\ufeff${text}`, "utf16le")],
+    ["big-endian UTF-16", Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
+  ])("reads a folder or a file in %s", (_, content) => {
+    const folder = save(content);
+    expect(loadCases(folder).map(({ id }) => id)).toEqual(["mine/empty"]);
+    expect(loadCases(join(folder, "cases.json"))).toEqual(loadCases(folder));
+  });
+
+  test.each([
+    [text.slice(0, -1), /cases\.json is not JSON/],
+    [text.replace('"result"', '"reslt"'), /cases\/0\/steps\/0 must NOT have additional/],
+    [Buffer.from([0x5b, 0xe9, 0x5d]), /cases\.json is not valid UTF-8/],
+  ])("names the file and the fault in %s", (content, message) => {
+    expect(() => loadCases(save(content))).toThrow(message);
+  });
+});
+
+function repeats(items) {
+  return items.filter((item, at) => items.indexOf(item) !== at);
+}
