@@ -14,15 +14,6 @@ importers:
       '@changesets/cli':
         specifier: ~2.31.1
         version: 2.31.1(@types/node@20.19.43)
-      '@copse/conformance':
-        specifier: workspace:^
-        version: link:packages/conformance
-      '@copse/core':
-        specifier: workspace:^
-        version: link:packages/core
-      '@copse/json':
-        specifier: workspace:^
-        version: link:packages/json
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -81,6 +72,21 @@ importers:
       '@types/symbol-tree':
         specifier: ^3.2.5
         version: 3.2.5
+
+  docs:
+    devDependencies:
+      '@copse/conformance':
+        specifier: workspace:^
+        version: link:../packages/conformance
+      '@copse/core':
+        specifier: workspace:^
+        version: link:../packages/core
+      '@copse/json':
+        specifier: workspace:^
+        version: link:../packages/json
+      marked:
+        specifier: ^16.0.0
+        version: 16.4.2
 
   examples/tour:
     dependencies:
@@ -1216,6 +1222,11 @@ packages:
 
   markdown-it@14.3.3:
     resolution: {integrity: sha512-L//tDAkjTjJCU6pBUSBTgs3Kg4InVaZuUZog/b6V12UKhcDQ7S78877ibbCanRExwPuYP1CZD7Gd2dxSy1GXRg==}
+    hasBin: true
+
+  marked@16.4.2:
+    resolution: {integrity: sha512-TI3V8YYWvkVf3KJe1dRkpnjs68JUPyEa5vjKrp1XEEJUAOaQc+Qj+L1qWbPd0SJuAdQkFU0h73sXXqwDYxsiDA==}
+    engines: {node: '>= 20'}
     hasBin: true
 
   mdurl@2.1.0:
@@ -2584,6 +2595,8 @@ snapshots:
       mdurl: 2.1.0
       punycode.js: 2.3.1
       uc.micro: 2.1.0
+
+  marked@16.4.2: {}
 
   mdurl@2.1.0: {}
 

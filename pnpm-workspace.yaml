@@ -2,6 +2,7 @@ packages:
   - packages/*
   - examples/*
   - bench
+  - docs
 
 # Lets any script run in a fresh clone, with no install step before it.
 verifyDepsBeforeRun: install
