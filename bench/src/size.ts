@@ -5,8 +5,8 @@ import { buildSync } from "esbuild";
 
 const BUDGET = 6000;
 
-/** The bytes of some exports of the built core: bundled, minified and gzipped. */
-function sizeOf(names: string): number {
+/** Some exports of the built core, bundled and minified. */
+function bundle(names: string): string {
   const { outputFiles } = buildSync({
     stdin: {
       contents: `export { ${names} } from "@copse/core";`,
@@ -17,9 +17,13 @@ function sizeOf(names: string): number {
     format: "esm",
     write: false,
   });
-  return gzipSync(outputFiles.map(({ text }) => text).join("")).length;
+  return outputFiles.map(({ text }) => text).join("");
 }
+
+const sizeOf = (names: string): number => gzipSync(bundle(names)).length;
 
 const size = sizeOf("Tree");
 console.log(`import { Tree }: ${size} bytes, minified and gzipped. The budget is ${BUDGET}.`);
 if (size > BUDGET) process.exitCode = 1;
+console.log(`createHistory adds ${sizeOf("Tree, createHistory") - size}.`);
+if (bundle("Tree").includes("canUndo")) throw new Error("History is bundled without its import.");

@@ -6,9 +6,9 @@ import { library } from "../../tsup.base";
  * shortens these to stay within the size budget. No public or built-in member may be listed.
  */
 const INTERNAL = `
-  attach begin byId checkMove childFrom clear count create detach emit expire find first ids insert
+  attach begin byId checkMove childFrom count create detach emit expire find first ids insert
   journal keepAlive listeners move moveBeside nodes parentId place record remove reset resolve rules shrink
-  slots snapshots store take undos version`;
+  slots snapshots store take undos version wipe`;
 
 export default {
   ...library,

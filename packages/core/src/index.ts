@@ -1,5 +1,6 @@
 export type { Data, DataInput, Immutable } from "./data";
 export { type ErrorCode, type Problem, type ProblemCode, TreeError } from "./errors";
+export { createHistory, type History, type HistoryOptions } from "./history";
 export { type NodeId, ROOT } from "./ids";
 export { invert } from "./invert";
 export type { ChangeEvent, Listener } from "./listeners";

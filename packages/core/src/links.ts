@@ -38,7 +38,7 @@ export class Links {
   #ranks = new Map<Slot, Ranks>();
   #runOf: Slot[][] = [];
 
-  clear(): void {
+  wipe(): void {
     this.#cells = newCells();
     this.#ranks = new Map<Slot, Ranks>();
     this.#runOf = [];

@@ -95,7 +95,7 @@ export class Store<T> extends Links {
     const { nodes } = this;
     const slots = subtree(this, 0);
     const records = this.records(0);
-    this.clear();
+    this.wipe();
     this.ids = [null];
     this.data = [null];
     this.#free = [];
