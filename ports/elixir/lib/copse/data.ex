@@ -1,0 +1,70 @@
+defmodule Copse.Data do
+  @moduledoc false
+  # Tells which Elixir terms would come back the same from JSON.
+
+  import Copse.Result, only: [show: 1]
+
+  alias Copse.JSON.Number
+  alias Copse.Problem
+
+  @max_depth 100
+
+  @spec string?(term) :: boolean
+  def string?(term), do: is_binary(term) and String.valid?(term)
+
+  @spec object?(term) :: boolean
+  def object?(term), do: is_map(term) and not is_struct(term)
+
+  @spec list?(term) :: boolean
+  def list?(term), do: is_list(term) and not List.improper?(term)
+
+  @spec digest?(term) :: boolean
+  def digest?(term), do: is_binary(term) and term =~ ~r/\A[0-9a-f]{64}\z/
+
+  @doc "Lists the first thing, if any, that keeps the term at `path` from being a node's data."
+  @spec problems(term, Problem.path()) :: [Copse.Error.problem()]
+  def problems(term, path), do: term |> fault(path, @max_depth) |> List.wrap()
+
+  defp fault(term, _path, _room) when term in [nil, true, false] or is_float(term), do: nil
+
+  defp fault(term, path, _room) when is_integer(term) do
+    unless Number.safe?(term) do
+      Problem.new(:unsafe_number, path, "a double cannot keep this integer; use a string")
+    end
+  end
+
+  defp fault(term, path, _room) when is_binary(term) do
+    unless String.valid?(term), do: Problem.expected("UTF-8 text", term, path)
+  end
+
+  defp fault(term, path, 0) when is_list(term) or is_map(term) do
+    Problem.new(
+      :limit_exceeded,
+      path,
+      "data may be nested #{@max_depth} deep at most; flatten it"
+    )
+  end
+
+  defp fault(term, path, room) when is_list(term), do: item_fault(term, 0, path, room - 1)
+
+  defp fault(term, path, room) when is_map(term) and not is_struct(term) do
+    Enum.find_value(term, fn {key, value} ->
+      if string?(key),
+        do: fault(value, [key | path], room - 1),
+        else: Problem.new(:schema, path, "the key #{show(key)} must be a UTF-8 string")
+    end)
+  end
+
+  defp fault(term, path, _room) do
+    Problem.expected("nil, a boolean, a number, a string, a list or a plain map", term, path)
+  end
+
+  defp item_fault([], _index, _path, _room), do: nil
+
+  defp item_fault([item | rest], index, path, room) do
+    fault(item, [index | path], room) || item_fault(rest, index + 1, path, room)
+  end
+
+  defp item_fault(tail, _index, path, _room),
+    do: Problem.expected("a list to end in []", tail, path)
+end

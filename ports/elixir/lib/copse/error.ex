@@ -1,0 +1,54 @@
+defmodule Copse.Error do
+  @moduledoc """
+  What the bang functions raise.
+
+  Its `:code` is the one that the plain function returns, and is the same in every runtime. Its
+  `:message` is for people, and may change. For a refused document or patch, `:problems` lists
+  the first 100 things found wrong.
+
+  | Code                 | Meaning                                                      |
+  | -------------------- | ------------------------------------------------------------ |
+  | `:not_found`         | No node has an ID that the call names.                       |
+  | `:duplicate_id`      | A node already has the ID to create.                         |
+  | `:invalid_operation` | The edit is on the root, or moves a node into or by itself.  |
+  | `:invalid_data`      | The data is not JSON, or is nested over 100 deep.            |
+  | `:has_children`      | A delete with `:refuse` met a node with children.            |
+  | `:invalid_argument`  | An argument or option is unknown or of the wrong kind.       |
+  | `:invalid_document`  | A document or patch is malformed.                            |
+  | `:limit_exceeded`    | A document or patch is too long, or is nested too deep.      |
+  | `:conflict`          | A patch was made for another state of the tree.              |
+
+  ## Examples
+
+      iex> Copse.create!(outline("a"), "a", :root)
+      ** (Copse.Error) a node already has the ID "a"; choose another ID, or use Copse.set/3 or Copse.move/4
+  """
+
+  defexception [:code, :message, problems: []]
+
+  @type t :: %__MODULE__{code: code, message: String.t(), problems: [problem]}
+
+  @type code ::
+          :not_found
+          | :duplicate_id
+          | :invalid_operation
+          | :invalid_data
+          | :has_children
+          | :invalid_argument
+          | :invalid_document
+          | :limit_exceeded
+          | :conflict
+
+  @typedoc "One fault in a document or patch. The `:path` is a JSON Pointer."
+  @type problem :: %{code: problem_code, path: String.t(), message: String.t()}
+
+  @type problem_code ::
+          :syntax
+          | :schema
+          | :id_mismatch
+          | :missing_parent
+          | :cycle
+          | :duplicate_id
+          | :unsafe_number
+          | :limit_exceeded
+end
