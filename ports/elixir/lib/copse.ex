@@ -15,8 +15,10 @@ defmodule Copse do
   the value, or raises a `Copse.Error` that says what went wrong.
 
   An index is where a node is *after* an edit. One below 0 means first, and one past the end
-  means last. The examples write a tree as an outline: `a(b c) d` has `a` and `d` at the top
-  level, and `b` and `c` under `a`.
+  means last.
+
+  The examples write a tree as an outline: `a(b c) d` has `a` and `d` at the top level, and `b`
+  and `c` under `a`. Their `outline/1`, which converts each way, belongs to the tests.
 
   See `Copse.Change` to track and undo edits, `Copse.Server` to share a tree between processes,
   `Copse.Document` to save and load one, and `Copse.Patch` to send edits to another runtime.

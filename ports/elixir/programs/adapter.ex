@@ -16,13 +16,13 @@ defmodule Copse.Programs.Adapter do
   @spec main([String.t()]) :: :ok
   def main(_args) do
     Lines.open()
+    :stdio |> IO.binstream(:line) |> Enum.reduce(start(Copse.new()), &reply/2) |> GenServer.stop()
+  end
 
-    Enum.reduce(IO.binstream(:stdio, :line), start(Copse.new()), fn line, server ->
-      {reply, server} = answer(line, server)
-      Lines.write(reply)
-      server
-    end)
-    |> GenServer.stop()
+  defp reply(line, server) do
+    {reply, server} = answer(line, server)
+    Lines.write(reply)
+    server
   end
 
   defp answer(line, server) do

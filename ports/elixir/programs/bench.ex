@@ -10,9 +10,7 @@ defmodule Copse.Programs.Bench do
   @spec main([String.t()]) :: :ok
   def main(_args) do
     for shape <- [:wide, :random], {size, label} <- @sizes do
-      runs =
-        for _ <- 1..3, do: fn -> run(shape, size) end |> Task.async() |> Task.await(:infinity)
-
+      runs = for _ <- 1..3, do: isolated(fn -> run(shape, size) end)
       cells = Enum.zip_with(runs, &median_ms/1)
       IO.puts("| Elixir | #{shape} | #{label} | #{Enum.join(cells, " | ")} |")
     end
@@ -21,8 +19,10 @@ defmodule Copse.Programs.Bench do
   end
 
   # Each run has a process of its own, and so a fresh heap.
+  defp isolated(fun), do: fun |> Task.async() |> Task.await(:infinity)
+
   defp run(shape, size) do
-    :rand.seed(:exsss, 1)
+    _ = :rand.seed(:exsss, 1)
     plan = for n <- 1..size, do: {"n#{n}", parent(shape, n), %{"name" => "Node #{n}"}}
 
     {build, tree} = :timer.tc(fn -> Enum.reduce(plan, Copse.new(), &create/2) end)

@@ -14,49 +14,68 @@ defmodule Copse.Change do
 
   @typedoc "An edit as it happened."
   @type t ::
-          %{op: :create, id: id, parent: parent, index: non_neg_integer, data: data}
-          | %{op: :move, id: id, parent: parent, index: non_neg_integer, from: place}
-          | %{op: :set, id: id, data: data, previous: data}
-          | %{optional(:strategy) => :cascade, op: :delete, id: id, removed: [removed, ...]}
+          %{
+            op: :create,
+            id: Copse.id(),
+            parent: Copse.id_or_root(),
+            index: non_neg_integer,
+            data: Copse.data()
+          }
+          | %{
+              op: :move,
+              id: Copse.id(),
+              parent: Copse.id_or_root(),
+              index: non_neg_integer,
+              from: place
+            }
+          | %{op: :set, id: Copse.id(), data: Copse.data(), previous: Copse.data()}
+          | %{
+              optional(:strategy) => :cascade,
+              op: :delete,
+              id: Copse.id(),
+              removed: [removed, ...]
+            }
 
   @typedoc "A request for an edit. A change's `:from`, `:previous` and `:removed` are ignored."
   @type op ::
           %{
             optional(:index) => integer,
-            optional(:data) => data,
+            optional(:data) => Copse.data(),
             op: :create,
-            id: id,
-            parent: parent
+            id: Copse.id(),
+            parent: Copse.id_or_root()
           }
-          | %{optional(:index) => integer, op: :move, id: id, parent: parent}
-          | %{op: :set, id: id, data: data}
+          | %{optional(:index) => integer, op: :move, id: Copse.id(), parent: Copse.id_or_root()}
+          | %{op: :set, id: Copse.id(), data: Copse.data()}
           | %{
               optional(:strategy) => Copse.strategy(),
               optional(:in_place) => boolean,
               op: :delete,
-              id: id
+              id: Copse.id()
             }
           | t
 
   @typedoc "Where a node was before a move."
-  @type place :: %{parent: parent, index: non_neg_integer}
+  @type place :: %{parent: Copse.id_or_root(), index: non_neg_integer}
 
   @typedoc "A node as it was before a delete. A change lists the subtree depth-first."
-  @type removed :: %{id: id, parent: parent, index: non_neg_integer, data: data}
+  @type removed :: %{
+          id: Copse.id(),
+          parent: Copse.id_or_root(),
+          index: non_neg_integer,
+          data: Copse.data()
+        }
 
   @typedoc "A function that edits the tree it is given, with plain or bang functions."
   @type edit(reason) :: (Copse.t() -> Copse.t() | {:ok, Copse.t()} | {:error, reason})
-
-  @typep id :: Copse.id()
-  @typep parent :: Copse.id_or_root()
-  @typep data :: Copse.data()
 
   @doc """
   Runs `edit` on the tree, and returns the new tree with the changes that led to it.
 
   If `edit` returns `{:error, reason}`, so does this. Calls nest, and the outer one sees the
   changes of the inner. It raises an `ArgumentError` if `edit` returns a tree that does not
-  descend from the one it was given, since no changes would describe that.
+  descend from the one it was given, since no changes would describe that. Keep the tree
+  that this returns, and not one from inside `edit`, which would go on collecting changes.
 
       iex> {:ok, _tree, changes} = Copse.Change.track(outline("a b"), &Copse.move(&1, "b", "a"))
       iex> changes

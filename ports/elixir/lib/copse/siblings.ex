@@ -162,6 +162,6 @@ defmodule Copse.Siblings do
   defp key({label, _count, _entries}), do: label
   defp key(id), do: id
 
-  defp weight({_label, count, _entries}), do: count
+  defp weight({_label, count, _entries}) when is_integer(count), do: count
   defp weight(_id), do: 1
 end
