@@ -1,0 +1,6 @@
+//! A tree as one JSON object, with each node's record under its ID.
+
+mod read;
+mod write;
+
+pub(crate) use write::RecordView;

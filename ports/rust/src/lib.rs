@@ -1,0 +1,32 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod apply;
+mod change;
+mod digest;
+mod document;
+mod edit;
+mod error;
+mod event;
+mod gap;
+mod json;
+mod key;
+mod node;
+mod op;
+mod patch;
+mod problem;
+mod shape;
+mod traverse;
+mod tree;
+
+pub use change::{Change, Position, Record, invert};
+pub use digest::Digest;
+pub use error::{Error, Result};
+pub use event::Event;
+pub use key::{Key, ROOT};
+pub use node::Node;
+pub use op::{Op, Strategy};
+pub use patch::Patch;
+pub use problem::{Problem, ProblemKind};
+pub use traverse::{Children, Order, Traverse};
+pub use tree::Tree;

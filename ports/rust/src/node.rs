@@ -1,0 +1,142 @@
+//! The queries about one node.
+
+use std::{fmt, ptr};
+
+use serde_json::Value;
+
+use crate::shape::{Side, Slot};
+use crate::{Children, Order, Traverse, Tree};
+
+/// A view of one node, borrowed from its tree.
+///
+/// Get one from [`Tree::root`], [`Tree::node`] or [`Tree::get`]. Two views are equal when they show
+/// the same node of the same tree.
+pub struct Node<'a, T = Value> {
+    pub(crate) tree: &'a Tree<T>,
+    pub(crate) slot: Slot,
+}
+
+impl<'a, T> Node<'a, T> {
+    pub(crate) fn new(tree: &'a Tree<T>, slot: Slot) -> Self {
+        Self { tree, slot }
+    }
+
+    fn relative(self, slot: Slot) -> Self {
+        Self::new(self.tree, slot)
+    }
+
+    /// The node's ID. The root has none.
+    pub fn id(self) -> Option<&'a str> {
+        self.tree.id(self.slot)
+    }
+
+    /// The node's data. The root has none.
+    pub fn data(self) -> Option<&'a T> {
+        self.tree.entry(self.slot).map(|entry| &entry.data)
+    }
+
+    /// Whether this is the root.
+    pub fn is_root(self) -> bool {
+        self.slot == Slot::ROOT
+    }
+
+    /// Whether the node has no children.
+    pub fn is_leaf(self) -> bool {
+        self.tree.shape.is_leaf(self.slot)
+    }
+
+    /// The node's place among its parent's children, from 0. The root's is 0.
+    pub fn index(self) -> usize {
+        self.tree.shape.index_of(self.slot)
+    }
+
+    /// The number of the node's ancestors, which it takes as many steps to count.
+    pub fn depth(self) -> usize {
+        self.ancestors().count()
+    }
+
+    /// The node's parent. The root has none.
+    pub fn parent(self) -> Option<Self> {
+        Some(self.relative(self.tree.shape.parent(self.slot)?))
+    }
+
+    /// The parent, its parent and so on, ending with the root.
+    pub fn ancestors(self) -> impl Iterator<Item = Self> + Clone {
+        self.tree.shape.lineage(self.slot).skip(1).map(move |slot| self.relative(slot))
+    }
+
+    /// The children, in order.
+    pub fn children(self) -> Children<'a, T> {
+        Children::new(self)
+    }
+
+    /// The number of children.
+    pub fn child_count(self) -> usize {
+        self.tree.shape.child_count(self.slot)
+    }
+
+    /// The child with this index, if there is one.
+    pub fn child_at(self, index: usize) -> Option<Self> {
+        Some(self.relative(self.tree.shape.child_at(self.slot, index)?))
+    }
+
+    /// The parent's other children, in order.
+    pub fn siblings(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
+        self.parent().into_iter().flat_map(Self::children).filter(move |&other| other != self)
+    }
+
+    /// The sibling just after this node, if there is one.
+    pub fn next_sibling(self) -> Option<Self> {
+        Some(self.relative(self.tree.shape.neighbour(self.slot, Side::After)?))
+    }
+
+    /// The sibling just before this node, if there is one.
+    pub fn previous_sibling(self) -> Option<Self> {
+        Some(self.relative(self.tree.shape.neighbour(self.slot, Side::Before)?))
+    }
+
+    /// Whether `other` is in this node's subtree. A node contains itself, and nothing of another
+    /// tree.
+    pub fn contains(self, other: Node<'_, T>) -> bool {
+        ptr::eq(self.tree, other.tree) && self.tree.shape.contains(self.slot, other.slot)
+    }
+
+    /// The node and everything below it.
+    pub fn traverse(self, order: Order) -> Traverse<'a, T> {
+        Traverse::new(self, order)
+    }
+
+    /// Everything below the node.
+    pub fn descendants(self, order: Order) -> impl Iterator<Item = Self> + Clone {
+        self.traverse(order).filter(move |&other| other != self)
+    }
+}
+
+impl<T> Clone for Node<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Node<'_, T> {}
+
+impl<T> PartialEq for Node<'_, T> {
+    fn eq(&self, other: &Self) -> bool {
+        ptr::eq(self.tree, other.tree) && self.slot == other.slot
+    }
+}
+
+impl<T> Eq for Node<'_, T> {}
+
+impl<T: fmt::Debug> fmt::Debug for Node<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(entry) = self.tree.entry(self.slot) else {
+            return f.write_str("Root");
+        };
+        f.debug_struct("Node")
+            .field("id", &entry.id)
+            .field("parent", &self.parent().and_then(Node::id))
+            .field("data", &entry.data)
+            .finish()
+    }
+}

@@ -1,0 +1,128 @@
+//! What is wrong with a document or patch, and where.
+
+use std::fmt;
+
+use crate::{Error, Result};
+
+/// Enough to see what went wrong, and few enough that an error stays small.
+const MAX_PROBLEMS: usize = 100;
+
+/// One fault in a document or patch.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Problem {
+    /// The kind of fault.
+    pub kind: ProblemKind,
+    /// Where it is, as a JSON Pointer. The empty string is the whole text.
+    pub path: String,
+    /// What is wrong, for people.
+    pub message: String,
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.path.is_empty() {
+            write!(f, "at {}: ", self.path)?;
+        }
+        f.write_str(&self.message)
+    }
+}
+
+/// The kind of a [`Problem`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ProblemKind {
+    /// The text is not one JSON value in valid Unicode.
+    Syntax,
+    /// The JSON has the wrong shape, or holds data that does not fit the tree's data type.
+    Schema,
+    /// A record's `id` is not its key.
+    IdMismatch,
+    /// A record's `parent` is not in the document.
+    MissingParent,
+    /// A record is its own ancestor.
+    Cycle,
+    /// An object has the same key twice.
+    DuplicateId,
+    /// A number would change when read as a double.
+    UnsafeNumber,
+    /// The text is too long, or its data is nested too deep.
+    LimitExceeded,
+}
+
+impl ProblemKind {
+    /// The code that every Copse runtime gives this problem, such as `"missing_parent"`.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Syntax => "syntax",
+            Self::Schema => "schema",
+            Self::IdMismatch => "id_mismatch",
+            Self::MissingParent => "missing_parent",
+            Self::Cycle => "cycle",
+            Self::DuplicateId => "duplicate_id",
+            Self::UnsafeNumber => "unsafe_number",
+            Self::LimitExceeded => "limit_exceeded",
+        }
+    }
+}
+
+/// A place in a JSON value. It lives on the stack, and is spelled out only for a problem.
+#[derive(Clone, Copy)]
+pub(crate) enum Path<'a> {
+    Top,
+    Key(&'a Path<'a>, &'a str),
+    Index(&'a Path<'a>, usize),
+}
+
+impl Path<'_> {
+    pub(crate) fn key<'a>(&'a self, key: &'a str) -> Path<'a> {
+        Path::Key(self, key)
+    }
+
+    pub(crate) fn index(&self, index: usize) -> Path<'_> {
+        Path::Index(self, index)
+    }
+}
+
+impl fmt::Display for Path<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Path::Top => Ok(()),
+            Path::Key(up, key) => write!(f, "{up}/{}", key.replace('~', "~0").replace('/', "~1")),
+            Path::Index(up, index) => write!(f, "{up}/{index}"),
+        }
+    }
+}
+
+/// The problems that a reader has found so far.
+#[derive(Default)]
+pub(crate) struct Problems(Vec<Problem>);
+
+impl Problems {
+    pub(crate) fn add(&mut self, kind: ProblemKind, path: Path, message: impl fmt::Display) {
+        if self.0.len() < MAX_PROBLEMS {
+            self.0.push(Problem { kind, path: path.to_string(), message: message.to_string() });
+        }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Gives what was read, unless there were problems. Whatever gives `None` has added one.
+    pub(crate) fn finish<T>(self, read: Option<T>) -> Result<T> {
+        match read {
+            Some(read) if self.0.is_empty() => Ok(read),
+            _ => Err(refusal(self.0)),
+        }
+    }
+}
+
+/// The error for input with these problems.
+pub(crate) fn refusal(problems: Vec<Problem>) -> Error {
+    if problems.iter().any(|problem| problem.kind == ProblemKind::LimitExceeded) {
+        Error::LimitExceeded { problems }
+    } else {
+        Error::InvalidDocument { problems }
+    }
+}

@@ -1,0 +1,179 @@
+//! The tree: its storage, and the queries about the whole of it.
+
+use std::collections::HashMap;
+use std::fmt;
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use crate::event::Subscribers;
+use crate::shape::{Shape, Slot};
+use crate::{Error, Key, Node, Order, Position, Result, Traverse};
+
+/// An ordered tree whose nodes have string IDs and data of type `T`.
+///
+/// Edit it through its own methods, and read it through [`Node`]s. Edits fail with the first of
+/// these that applies: [`Error::NotFound`], [`Error::InvalidOperation`], [`Error::DuplicateId`] or
+/// [`Error::HasChildren`], then [`Error::InvalidData`].
+///
+/// Two trees are equal when they have the same IDs in the same places, with data that is equal as
+/// `T`. To compare data as JSON, where `1.0` equals `1`, compare [digests](Tree::digest). A clone
+/// has no subscribers.
+#[derive(Clone)]
+pub struct Tree<T = Value> {
+    pub(crate) shape: Shape,
+    /// By slot. The root and the free slots have none.
+    entries: Vec<Option<Entry<T>>>,
+    slots: HashMap<Arc<str>, Slot>,
+    pub(crate) subscribers: Subscribers<T>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Entry<T> {
+    pub(crate) id: Arc<str>,
+    pub(crate) data: T,
+}
+
+impl<T> Tree<T> {
+    /// Makes a tree that holds the root and nothing else.
+    pub fn new() -> Self {
+        Self {
+            shape: Shape::new(),
+            entries: vec![None],
+            slots: HashMap::new(),
+            subscribers: Subscribers::new(),
+        }
+    }
+
+    /// The number of nodes, counting the root.
+    pub fn size(&self) -> usize {
+        self.slots.len() + 1
+    }
+
+    /// Whether the tree has this node.
+    pub fn has<'k>(&self, node: impl Into<Key<'k>>) -> bool {
+        self.get(node).is_some()
+    }
+
+    /// The root, which has no ID and no data. Its children are the top level.
+    pub fn root(&self) -> Node<'_, T> {
+        Node::new(self, Slot::ROOT)
+    }
+
+    /// A node, if the tree has it.
+    pub fn get<'k>(&self, node: impl Into<Key<'k>>) -> Option<Node<'_, T>> {
+        match node.into() {
+            Key::Root => Some(self.root()),
+            Key::Id(id) => self.slots.get(id).map(|&slot| Node::new(self, slot)),
+        }
+    }
+
+    /// A node that should be there.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotFound`] if it is not.
+    pub fn node<'k>(&self, node: impl Into<Key<'k>>) -> Result<Node<'_, T>> {
+        Ok(Node::new(self, self.find(node)?))
+    }
+
+    /// Every node, depth-first, starting with the root.
+    pub fn iter(&self) -> Traverse<'_, T> {
+        self.root().traverse(Order::DepthFirst)
+    }
+
+    /// The nodes without children. In an empty tree, that is the root.
+    pub fn leaves(&self, order: Order) -> impl Iterator<Item = Node<'_, T>> + Clone {
+        self.root().traverse(order).filter(|node| node.is_leaf())
+    }
+
+    /// The nodes with children. Unless the tree is empty, the root is one.
+    pub fn branches(&self, order: Order) -> impl Iterator<Item = Node<'_, T>> + Clone {
+        self.root().traverse(order).filter(|node| !node.is_leaf())
+    }
+
+    pub(crate) fn find<'k>(&self, node: impl Into<Key<'k>>) -> Result<Slot> {
+        match node.into() {
+            Key::Root => Ok(Slot::ROOT),
+            Key::Id(id) => {
+                let missing = || Error::NotFound { id: id.to_owned(), op: None };
+                self.slots.get(id).copied().ok_or_else(missing)
+            }
+        }
+    }
+
+    pub(crate) fn entry(&self, slot: Slot) -> Option<&Entry<T>> {
+        self.entries[slot.offset()].as_ref()
+    }
+
+    pub(crate) fn entry_mut(&mut self, slot: Slot) -> Option<&mut Entry<T>> {
+        self.entries[slot.offset()].as_mut()
+    }
+
+    pub(crate) fn id(&self, slot: Slot) -> Option<&str> {
+        self.entry(slot).map(|entry| &*entry.id)
+    }
+
+    pub(crate) fn key(&self, slot: Slot) -> Key<'_> {
+        self.id(slot).into()
+    }
+
+    pub(crate) fn position(&self, slot: Slot) -> Position {
+        let parent = self.shape.parent(slot).and_then(|parent| self.id(parent));
+        Position { parent: parent.map(str::to_owned), index: self.shape.index_of(slot) }
+    }
+
+    /// Stores a node under an ID that is free, leaving the caller to attach it.
+    pub(crate) fn store(&mut self, id: Arc<str>, data: T) -> Slot {
+        let slot = self.shape.allocate();
+        if slot.offset() == self.entries.len() {
+            self.entries.push(None);
+        }
+        self.slots.insert(Arc::clone(&id), slot);
+        self.entries[slot.offset()] = Some(Entry { id, data });
+        slot
+    }
+
+    /// Forgets a node of a detached subtree.
+    pub(crate) fn discard(&mut self, slot: Slot) -> Option<Entry<T>> {
+        let entry = self.entries[slot.offset()].take()?;
+        self.slots.remove(&entry.id);
+        self.shape.release(slot);
+        Some(entry)
+    }
+}
+
+impl<T> Default for Tree<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<'a, T> IntoIterator for &'a Tree<T> {
+    type Item = Node<'a, T>;
+    type IntoIter = Traverse<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<T: PartialEq> PartialEq for Tree<T> {
+    fn eq(&self, other: &Self) -> bool {
+        // The depth-first order and each node's number of children settle the shape.
+        fn outline<T>(node: Node<'_, T>) -> (Option<&str>, usize, Option<&T>) {
+            (node.id(), node.child_count(), node.data())
+        }
+        self.size() == other.size() && self.iter().map(outline).eq(other.iter().map(outline))
+    }
+}
+
+impl<T: Eq> Eq for Tree<T> {}
+
+/// Lists the nodes depth-first, without nesting them.
+impl<T: fmt::Debug> fmt::Debug for Tree<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Tree ")?;
+        f.debug_list().entries(self.root().descendants(Order::DepthFirst)).finish()
+    }
+}
