@@ -74,8 +74,10 @@ macro_rules! always_json {
 macro_rules! json_if_safe {
     ($($method:ident($kind:ty),)*) => {$(
         fn $method(self, value: $kind) -> Result<Value, Fault> {
-            number::read(&value.to_string()).map(Value::Number).ok_or_else(|| {
-                Fault::Other(format!("a double cannot keep the integer {value}; use a string"))
+            // Past 64 bits, even a safe integer is read back as a float.
+            let number = number::read(&value.to_string()).filter(|number| !number.is_f64());
+            number.map(Value::Number).ok_or_else(|| {
+                Fault::Other(format!("the integer {value} would not survive JSON; use a string"))
             })
         }
     )*};
