@@ -2,9 +2,14 @@ import { asList, checkId, checkParentId, expected } from "./arguments";
 import type { Editor } from "./editor";
 import { TreeError } from "./errors";
 import type { Change, Op } from "./ops";
+import type { TransactionOptions } from "./tree";
 
 /** Runs `ops` as one transaction. An error keeps its code, and says which op it came from. */
-export function apply<T>(editor: Editor<T>, ops: Iterable<Op<T>>, origin: unknown): Change<T>[] {
+export function apply<T>(
+  editor: Editor<T>,
+  ops: Iterable<Op<T>>,
+  options?: TransactionOptions,
+): Change<T>[] {
   const { journal } = editor;
   // Copied, so that any code behind a lazy list has run before the first edit.
   const list = [...asList(ops)];
@@ -19,7 +24,7 @@ export function apply<T>(editor: Editor<T>, ops: Iterable<Op<T>>, origin: unknow
       }
     });
     return journal.changes.slice(start);
-  }, origin);
+  }, options);
 }
 
 function run<T>(editor: Editor<T>, op: Op<T>): void {

@@ -188,3 +188,12 @@ test("undo inside a transaction is refused, and keeps the step", () => {
   expect(failure(() => tree.transaction(history.undo)).code).toBe("invalid_operation");
   expect([outline(tree), history.undo(), outline(tree)]).toEqual(["b", true, "a b"]);
 });
+
+test("an undo that its own transaction is in the way of is refused, and keeps its step", () => {
+  const tree = grow("");
+  const history = createHistory(tree);
+  tree.root().createChild("a");
+  const run = () => tree.node("a").createChild("b") && history.undo();
+  expect(failure(() => tree.transaction(run)).code).toBe("invalid_operation");
+  expect([history.undo(), outline(tree)]).toEqual([true, ""]);
+});

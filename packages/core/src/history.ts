@@ -87,8 +87,10 @@ export function createHistory<T>(
         try {
           if (!others.touched(ops, step.time) && commit(tree, ops, history, landed)) return true;
         } catch (error) {
-          const isBlocked = from.at(-1) === step && others.time > step.time;
-          if (!(isBlocked && error instanceof TreeError) || error.message === NESTED) throw error;
+          if (from.at(-1) !== step || !(error instanceof TreeError)) throw error;
+          // What is in the step's way may be edits that the history has yet to hear of.
+          if (error.code !== "rule_violation" && !tree.isSettled()) throw tooEarly();
+          if (others.time === step.time) throw error;
           // A rule may refuse every edit for now, which must not cost more than this one step.
           if (error.code === "rule_violation") {
             from.pop();
@@ -126,7 +128,10 @@ export function createHistory<T>(
   return history;
 }
 
-const NESTED = "Cannot undo or redo inside a transaction. Call it after the transaction ends.";
+function tooEarly(): TreeError {
+  const message = "Cannot undo or redo in the middle of an edit. Call it after the edit ends.";
+  return new TreeError("invalid_operation", message);
+}
 
 /** Applies ops, calls `landed` just before listeners hear of them, and says if anything changed. */
 function commit<T>(
@@ -148,7 +153,7 @@ function commit<T>(
     if (committed || !changes.length) return committed;
     // An outer transaction might yet roll back, and the history would never hear of it.
     tree.apply(invert(changes));
-    throw new TreeError("invalid_operation", NESTED);
+    throw tooEarly();
   } finally {
     removeRule();
   }

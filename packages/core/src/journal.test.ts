@@ -156,3 +156,24 @@ describe("a rule", () => {
     expect(failure(() => grow("").addRule(async () => "no")).code).toBe("invalid_argument");
   });
 });
+
+test("skipRules commits what a rule would refuse, but only on the outermost transaction", () => {
+  const tree = grow("a");
+  tree.addRule(() => "Read-only.");
+  const create = (id) => tree.apply([{ op: "create", id, parent: null }], { skipRules: true });
+  create("b");
+  expect(failure(() => tree.transaction(() => create("c"))).code).toBe("rule_violation");
+  expect(outline(tree)).toBe("a b");
+});
+
+test("a tree is settled except in a transaction, a rule or a listener", () => {
+  const tree = grow("a");
+  const seen = [tree.isSettled()];
+  const look = () => void seen.push(tree.isSettled());
+  tree.transaction(look);
+  tree.addRule(look);
+  tree.onChange(look);
+  tree.node("a").delete();
+  look();
+  expect(seen).toEqual([true, false, false, false, true]);
+});

@@ -3,6 +3,7 @@ import { TreeError } from "./errors";
 import { Listeners } from "./listeners";
 import type { Change } from "./ops";
 import type { Store } from "./store";
+import type { TransactionOptions } from "./tree";
 
 /** Transactions: it gathers changes, then rolls them back, or commits them and tells listeners. */
 export class Journal<T> {
@@ -37,11 +38,15 @@ export class Journal<T> {
     this.#commit();
   }
 
-  transaction<R>(run: () => R, origin?: unknown): R {
+  transaction<R>(run: () => R, options?: TransactionOptions): R {
     checkSync(run);
     const result = this.#attempt(this.undos.length, run);
-    this.#commit(origin);
+    this.#commit(options);
     return result;
+  }
+
+  isSettled(): boolean {
+    return !(this.#depth || this.listeners.queue.length);
   }
 
   #save(): true {
@@ -69,10 +74,10 @@ export class Journal<T> {
     }
   }
 
-  #commit(origin?: unknown): void {
+  #commit(options?: TransactionOptions): void {
     if (this.#depth || !this.changes.length) return;
     const changes = Object.freeze([...this.changes]);
-    for (const rule of this.rules) {
+    for (const rule of options?.skipRules ? [] : this.rules) {
       this.#attempt(0, () => {
         this.#judging = true;
         try {
@@ -86,6 +91,6 @@ export class Journal<T> {
     this.changes = [];
     this.undos = [];
     if (changes.some(({ op }) => op === "delete")) this.#store.shrink();
-    this.listeners.emit(this.#store, { changes, origin });
+    this.listeners.emit(this.#store, { changes, origin: options?.origin });
   }
 }

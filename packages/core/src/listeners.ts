@@ -18,7 +18,8 @@ export type Listener<T = unknown> = (event: ChangeEvent<T>) => void;
 export class Listeners<T> {
   /** By ID, not by slot: a subscription outlives a delete, and hears the node come back. */
   readonly byId = new Map<NodeId, Set<Listener<T>>>();
-  #queue: [Listener<T>, ChangeEvent<T>][] = [];
+  /** Empty unless listeners are being called. */
+  queue: [Listener<T>, ChangeEvent<T>][] = [];
 
   add(id: NodeId, listener: Listener<T>): () => void {
     checkFunction(listener);
@@ -33,22 +34,22 @@ export class Listeners<T> {
 
   /** Delivers `event`, or queues it if a listener caused it. Throws the first listener's error. */
   emit(store: Store<T>, event: ChangeEvent<T>): void {
-    const delivering = this.#queue.length;
+    const delivering = this.queue.length;
     const onlyRoot = this.byId.size === +this.byId.has(ROOT);
     for (const id of onlyRoot ? [ROOT as NodeId] : touched(store, event.changes)) {
-      for (const subscription of this.byId.get(id) ?? []) this.#queue.push([subscription, event]);
+      for (const subscription of this.byId.get(id) ?? []) this.queue.push([subscription, event]);
     }
     if (delivering) return;
 
     const errors: unknown[] = [];
-    for (const [listener, queued] of this.#queue) {
+    for (const [listener, queued] of this.queue) {
       try {
         listener(queued);
       } catch (error) {
         errors.push(error);
       }
     }
-    this.#queue = [];
+    this.queue = [];
     if (errors.length) throw errors[0];
   }
 }

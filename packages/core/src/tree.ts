@@ -22,6 +22,8 @@ export type TreeDocument<T = unknown> = Record<string, NodeRecord<T>>;
 export interface TransactionOptions {
   /** Any value. Listeners get it, to tell who made the edit. The outermost transaction's counts. */
   readonly origin?: unknown;
+  /** Commits without asking the rules, as a merged edit must. The outermost transaction's counts. */
+  readonly skipRules?: boolean;
 }
 
 /**
@@ -130,7 +132,12 @@ export class Tree<T = unknown> implements Iterable<TreeNode<T>> {
    * @throws {@link TreeError} `invalid_argument` if `run` is async.
    */
   transaction<R>(run: () => R, options?: TransactionOptions): R {
-    return this.#editor.journal.transaction(run, options?.origin);
+    return this.#editor.journal.transaction(run, options);
+  }
+
+  /** Whether no transaction is open and every listener has heard every event. O(1). */
+  isSettled(): boolean {
+    return this.#editor.journal.isSettled();
   }
 
   /**
@@ -141,7 +148,7 @@ export class Tree<T = unknown> implements Iterable<TreeNode<T>> {
    * @throws {@link TreeError} That of the first op to fail, which its message names.
    */
   apply(ops: Iterable<Op<T>>, options?: TransactionOptions): Change<T>[] {
-    return apply(this.#editor, ops, options?.origin);
+    return apply(this.#editor, ops, options);
   }
 
   /**
