@@ -1,0 +1,112 @@
+import { TreeError } from "@copse/core";
+import { useChildIds, useHistory } from "@copse/react";
+import { useCallback, useEffect, useRef, useState } from "react";
+import { Connection } from "./Connection";
+import { COMMANDS, type Command, shortcutOf, type View } from "./commands";
+import { EventLog } from "./EventLog";
+import { exportDocument, importDocument } from "./files";
+import { Outline } from "./Outline";
+import { history, tree } from "./store";
+
+export function App() {
+  const view = useRef<View>(undefined);
+  const picker = useRef<HTMLInputElement>(null);
+  const [error, setError] = useState<Error>();
+  const { canUndo, canRedo } = useHistory(history);
+  const isEmpty = !useChildIds(tree).length;
+
+  const attempt = useCallback(async (edit: () => unknown) => {
+    setError(undefined);
+    try {
+      await edit();
+    } catch (error) {
+      setError(error as Error);
+    }
+  }, []);
+  const perform = useCallback(
+    ({ run }: Command) => attempt(() => view.current && run(view.current)),
+    [attempt],
+  );
+
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent) => {
+      const command = COMMANDS.flat().find(({ keys }) => keys.includes(shortcutOf(event)));
+      const pressesButton = event.key === "Enter" && event.target instanceof HTMLButtonElement;
+      if (!command || pressesButton || view.current?.isEditing) return;
+      event.preventDefault();
+      event.stopPropagation();
+      perform(command);
+    };
+    addEventListener("keydown", onKey, true);
+    return () => removeEventListener("keydown", onKey, true);
+  }, [perform]);
+
+  return (
+    <>
+      <header>
+        <h1>Copse outliner</h1>
+        <Connection />
+        <button type="button" onClick={() => picker.current?.click()}>
+          Import
+        </button>
+        <button type="button" onClick={() => attempt(exportDocument)}>
+          Export
+        </button>
+        <input
+          ref={picker}
+          type="file"
+          hidden
+          onChange={({ target }) => {
+            const file = target.files?.[0];
+            if (file) attempt(async () => importDocument(await file.arrayBuffer()));
+            target.value = "";
+          }}
+        />
+      </header>
+      <nav>
+        {COMMANDS.map((group) => (
+          <div key={group[0]?.label}>
+            {group.map((command) => (
+              <button
+                key={command.label}
+                type="button"
+                disabled={{ Undo: !canUndo, Redo: !canRedo }[command.label]}
+                // The outline keeps the keyboard's focus.
+                onMouseDown={(event) => event.preventDefault()}
+                onClick={() => perform(command)}
+              >
+                {command.label}
+                <kbd>{command.keys[0]}</kbd>
+              </button>
+            ))}
+          </div>
+        ))}
+      </nav>
+      <main>
+        {error && <Refusal error={error} />}
+        {isEmpty && (
+          <p className="hint">
+            Nothing here yet. Press A to add a node, or{" "}
+            <button type="button" onClick={() => attempt(importDocument)}>
+              Load a sample
+            </button>
+          </p>
+        )}
+        <Outline view={view} attempt={attempt} />
+      </main>
+      <EventLog />
+    </>
+  );
+}
+
+function Refusal({ error }: { readonly error: Error }) {
+  const problems = error instanceof TreeError ? error.problems : [];
+  const lines = problems.slice(0, 8).map(({ path, message }) => `${path} ${message}`.trim());
+  if (problems.length > 8) lines.push(`… and ${problems.length - 8} more`);
+  return (
+    <div role="alert">
+      <b>Nothing was changed.</b>
+      <pre>{lines.join("\n") || error.message}</pre>
+    </div>
+  );
+}

@@ -1,0 +1,21 @@
+// The app's state: one tree, kept in step with a Loro document that is saved and shared.
+import { createHistory, Tree } from "@copse/core";
+import { bindLoro } from "@copse/loro";
+import { LoroDoc } from "loro-crdt";
+import { persist } from "./persist";
+
+/** react-arborist recurses on depth. */
+const MAX_DEPTH = 200;
+
+export const doc = new LoroDoc();
+await persist(doc);
+
+export const tree = new Tree();
+bindLoro(tree, doc);
+export const history = createHistory(tree, { limit: 500, track: ({ origin }) => origin !== doc });
+
+tree.addRule((changes) =>
+  changes.some(({ id }) => (tree.getNode(id)?.depth() ?? 0) > MAX_DEPTH)
+    ? `This app shows at most ${MAX_DEPTH} levels.`
+    : undefined,
+);

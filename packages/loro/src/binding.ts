@@ -1,0 +1,109 @@
+import type { Change, Tree } from "@copse/core";
+import { diff } from "@copse/json";
+import type { Frontiers, LoroDoc, LoroEventBatch, LoroTree } from "loro-crdt";
+import type { Names } from "./names";
+import { Pull } from "./pull";
+import { push } from "./push";
+import { readLoro } from "./read-loro";
+
+let bindings = 0;
+
+/**
+ * Passes edits between a tree and a Loro tree.
+ *
+ * Each side's indexes only suit the other while they take turns. When edits cross, as when a
+ * listener imports an update, the binding falls behind: it goes on sending the tree's edits, and
+ * once the call stack has emptied, it makes the tree match all of Loro's.
+ */
+export class Binding<T> {
+  readonly #tree: Tree<T>;
+  readonly #doc: LoroDoc;
+  readonly #loro: LoroTree;
+  #names: Names;
+
+  /** Marks this binding's commits. */
+  readonly #origin = `copse:${++bindings}`;
+  /** The document's version after the last of them, until an event has caught up with it. */
+  #pushed: Frontiers = [];
+  /** Whether the tree's next event is the one that this binding is causing. */
+  #merging = false;
+  #behind = false;
+  readonly #stops: (() => void)[];
+
+  constructor(tree: Tree<T>, doc: LoroDoc, loro: LoroTree, names: Names) {
+    this.#tree = tree;
+    this.#doc = doc;
+    this.#loro = loro;
+    this.#names = names;
+    this.#stops = [
+      loro.subscribe((batch) => this.#receive(batch)),
+      tree.addRule(() => (isReadOnly(doc) ? READ_ONLY : undefined)),
+      tree.onChange(({ changes }) => {
+        if (this.#merging) this.#merging = false;
+        else this.send(changes);
+      }),
+    ];
+  }
+
+  /** Makes the tree's changes in Loro, as one commit. */
+  send(changes: readonly Change<T>[]): void {
+    // Other code's edits must not go out under this binding's origin, or it would miss them.
+    if (this.#doc.getPendingTxnLength()) this.#doc.commit();
+    for (const change of changes) {
+      try {
+        push(this.#loro, this.#names, change);
+      } catch {
+        // It lost to an edit that crossed it, as it would have to a concurrent one.
+        this.#fallBehind();
+      }
+    }
+    this.#pushed = this.#doc.frontiers();
+    this.#doc.commit({ origin: this.#origin });
+  }
+
+  /** Edits the tree on Loro's behalf. */
+  merge(edit: () => void): void {
+    try {
+      this.#merging = true;
+      this.#tree.transaction(edit, { origin: this.#doc, skipRules: true });
+    } finally {
+      this.#merging = false;
+    }
+  }
+
+  stop(): void {
+    for (const stop of this.#stops.splice(0)) stop();
+    this.#behind = false;
+  }
+
+  #receive({ origin, events, to }: LoroEventBatch): void {
+    const followsPush = (this.#doc.cmpFrontiers(to, this.#pushed) ?? -1) >= 0;
+    if (followsPush) this.#pushed = [];
+    if (origin === this.#origin || this.#behind) return;
+    if (followsPush && this.#tree.isSettled()) {
+      this.merge(() => new Pull(this.#tree, this.#loro, this.#names).run(events));
+    } else {
+      this.#fallBehind();
+    }
+  }
+
+  #fallBehind(): void {
+    this.#behind = true;
+    Promise.resolve().then(() => {
+      if (!this.#behind) return;
+      this.#doc.commit();
+      const { tree, names } = readLoro<T>(this.#loro);
+      this.#names = names;
+      this.#pushed = [];
+      this.#behind = false;
+      this.merge(() => this.#tree.apply(diff(this.#tree, tree)));
+    });
+  }
+}
+
+export const READ_ONLY =
+  "The Loro document is checked out at a past version. Call doc.checkoutToLatest() to edit.";
+
+export function isReadOnly(doc: LoroDoc): boolean {
+  return doc.isDetached() && !doc.isDetachedEditingEnabled();
+}

@@ -1,0 +1,1 @@
+export { type BindOptions, bindLoro } from "./bind-loro";

@@ -1,0 +1,13 @@
+import type { NodeId, Snapshot, Tree } from "@copse/core";
+import { useAspect } from "./use-aspect";
+
+/** The snapshot of the whole tree. An edit renews only the path to what it changed. */
+export function useSnapshot<T>(tree: Tree<T>): Snapshot<T>;
+/**
+ * The snapshot of a subtree, or `undefined` while the tree has no such node. Edits outside it
+ * render nothing. `null` is the root.
+ */
+export function useSnapshot<T>(tree: Tree<T>, id: NodeId | null): Snapshot<T> | undefined;
+export function useSnapshot<T>(tree: Tree<T>, id: NodeId | null = null): Snapshot<T> | undefined {
+  return useAspect(tree, id, "subtree", (node) => node.snapshot());
+}
