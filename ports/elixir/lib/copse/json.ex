@@ -24,7 +24,7 @@ defmodule Copse.JSON do
   end
 
   @spec encode(Copse.data()) :: String.t()
-  def encode(value), do: value |> Encoder.encode() |> IO.iodata_to_binary()
+  defdelegate encode(value), to: Encoder
 
   defp decode_within(text, max_bytes) when byte_size(text) > max_bytes do
     message = "its #{byte_size(text)} bytes are over the limit of #{max_bytes}; raise :max_bytes"

@@ -1,30 +1,40 @@
 defmodule Copse.JSON.Encoder do
   @moduledoc false
-  # Writes checked data in the canonical form of RFC 8785.
+  # Writes checked data in the canonical form of RFC 8785. It appends to one binary, which the VM
+  # grows in place and off the heap.
 
   alias Copse.JSON.{Number, UTF16}
 
-  @spec encode(Copse.data()) :: iodata
-  def encode(nil), do: "null"
-  def encode(true), do: "true"
-  def encode(false), do: "false"
-  def encode(number) when is_number(number), do: Number.write(number)
-  def encode(string) when is_binary(string), do: [?", escape(string), ?"]
-  def encode(list) when is_list(list), do: [?[, Enum.map_intersperse(list, ?,, &encode/1), ?]]
+  @spec encode(Copse.data()) :: String.t()
+  def encode(value), do: value(value, "")
 
-  def encode(map) when is_map(map) do
+  defp value(nil, out), do: out <> "null"
+  defp value(true, out), do: out <> "true"
+  defp value(false, out), do: out <> "false"
+  defp value(number, out) when is_number(number), do: out <> Number.write(number)
+  defp value(string, out) when is_binary(string), do: escape(string, out <> "\"") <> "\""
+  defp value(list, out) when is_list(list), do: join(list, out <> "[", &value/2) <> "]"
+
+  defp value(map, out) when is_map(map) do
     members = Enum.sort_by(map, fn {key, _value} -> UTF16.key(key) end)
-    IO.iodata_to_binary([?{, Enum.map_intersperse(members, ?,, &member/1), ?}])
+    join(members, out <> "{", &member/2) <> "}"
   end
 
-  defp member({key, value}), do: [encode(key), ?:, encode(value)]
+  defp member({key, value}, out), do: value(value, value(key, out) <> ":")
 
-  defp escape(string) do
+  defp join([], out, _write), do: out
+  defp join([item], out, write), do: write.(item, out)
+  defp join([item | rest], out, write), do: join(rest, write.(item, out) <> ",", write)
+
+  defp escape(string, out) do
     size = plain_size(string, 0)
 
     case string do
-      <<plain::binary-size(size), byte, rest::binary>> -> [plain, sequence(byte), escape(rest)]
-      _all_plain -> string
+      <<plain::binary-size(size), byte, rest::binary>> ->
+        escape(rest, out <> plain <> sequence(byte))
+
+      _all_plain ->
+        out <> string
     end
   end
 
