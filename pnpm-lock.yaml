@@ -78,6 +78,9 @@ importers:
 
   docs:
     devDependencies:
+      '@copse/algorithms':
+        specifier: workspace:^
+        version: link:../packages/algorithms
       '@copse/conformance':
         specifier: workspace:^
         version: link:../packages/conformance
@@ -190,6 +193,19 @@ importers:
       '@copse/json':
         specifier: workspace:^
         version: link:../../packages/json
+
+  packages/algorithms:
+    dependencies:
+      '@copse/core':
+        specifier: workspace:^
+        version: link:../core
+      nanoid:
+        specifier: ^3.3.11
+        version: 3.3.20
+    devDependencies:
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
 
   packages/conformance:
     dependencies:

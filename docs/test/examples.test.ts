@@ -15,10 +15,11 @@ function withAssertions({ code, output }) {
   const source = ts.createSourceFile("block.tsx", code, ts.ScriptTarget.Latest);
   const statements = source.statements.map((statement) => {
     const text = statement.getText(source);
+    const directive = statement.getFullText(source).match(/\/\/ @ts-expect-error/)?.[0] ?? "";
     const [, kind, expected] = code.slice(statement.end).match(/^\s*\/\/ (=>|throws) (.*)/) ?? [];
     const value = text.replace(/;$/, "");
     if (kind === "=>") return `check.expect(${value}).toEqual(${expected});`;
-    if (!kind) return text;
+    if (!kind) return `${directive}\n${text}`;
     return `check.expect(() => ${value}).toThrow(check.expect.objectContaining({ code: "${expected}" }));`;
   });
   const found = statements.filter((text) => text.startsWith("check.")).length;

@@ -7,7 +7,7 @@ import { library } from "../../tsup.base";
  */
 const INTERNAL = `
   attach begin byId checkMove childFrom count create detach emit expire find first ids insert
-  journal keepAlive listeners move moveBeside nodes parentId place queue record remove reset resolve rules shrink
+  journal keepAlive listeners move moveBeside nodes parentId open place record remove reset resolve rules shrink
   slots snapshots store take undos version wipe`;
 
 export default {

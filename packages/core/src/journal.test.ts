@@ -177,3 +177,28 @@ test("a tree is settled except in a transaction, a rule or a listener", () => {
   look();
   expect(seen).toEqual([true, false, false, false, true]);
 });
+
+test("changes are pending until every listener has heard them, or they are rolled back", () => {
+  const tree = grow("");
+  const seen = [];
+  const look = () =>
+    seen.push(
+      tree
+        .pendingChanges()
+        .map(({ id }) => id)
+        .join(""),
+    );
+  const events = listen(tree);
+  tree.onChange(() => {
+    if (!tree.hasNode("c")) tree.root().createChild("c");
+    look();
+  });
+  tree.transaction(() => {
+    tree.root().createChild("a");
+    failure(() => tree.transaction(() => tree.root().createChild("b") && look() && tree.node("?")));
+    look();
+  });
+  look();
+  expect(seen).toEqual(["ab", "a", "ac", "ac", ""]);
+  expect(events.map(({ changes }) => changes.length)).toEqual([1, 1]);
+});

@@ -10,13 +10,16 @@ export class Journal<T> {
   readonly listeners = new Listeners<T>();
   /** Each gives a reason to refuse the changes, or nothing. */
   readonly rules = new Set<(changes: readonly Change<T>[]) => string | undefined>();
-  /** The changes since the last commit. */
+  /** The changes since the tree was last settled. */
   changes: Change<T>[] = [];
   /** What takes them back, to run last first. */
   undos: (() => void)[] = [];
+  /** How many transactions are open. */
+  open = 0;
 
   readonly #store: Store<T>;
-  #depth = 0;
+  /** How many of the changes are committed, and only wait to be heard. */
+  #committed = 0;
   #judging = false;
 
   constructor(store: Store<T>) {
@@ -29,7 +32,7 @@ export class Journal<T> {
    */
   begin(): boolean {
     if (this.#judging) throw new TreeError("invalid_operation", "A rule cannot edit the tree.");
-    return !!(this.#depth || this.rules.size || this.listeners.byId.size) && this.#save();
+    return !!(this.open || this.rules.size || this.listeners.byId.size) && this.#save();
   }
 
   record(change: Change<T>, undo: () => void): void {
@@ -45,10 +48,6 @@ export class Journal<T> {
     return result;
   }
 
-  isSettled(): boolean {
-    return !(this.#depth || this.listeners.queue.length);
-  }
-
   #save(): true {
     const { version } = this.#store;
     const { length } = this.changes;
@@ -61,7 +60,7 @@ export class Journal<T> {
 
   /** Runs `run`, and if it fails, rolls back until `mark` undos are left. */
   #attempt<R>(mark: number, run: () => R): R {
-    this.#depth++;
+    this.open++;
     try {
       const result = run();
       if ((result as { then?: () => void })?.then?.call) expected("a synchronous function", run);
@@ -70,13 +69,13 @@ export class Journal<T> {
       while (this.undos.length > mark) this.undos.pop()?.();
       throw error;
     } finally {
-      this.#depth--;
+      this.open--;
     }
   }
 
   #commit(options?: TransactionOptions): void {
-    if (this.#depth || !this.changes.length) return;
-    const changes = Object.freeze([...this.changes]);
+    if (this.open || this.changes.length === this.#committed) return;
+    const changes = Object.freeze(this.changes.slice(this.#committed));
     for (const rule of options?.skipRules ? [] : this.rules) {
       this.#attempt(0, () => {
         this.#judging = true;
@@ -88,9 +87,13 @@ export class Journal<T> {
         }
       });
     }
-    this.changes = [];
+    this.#committed = this.changes.length;
     this.undos = [];
     if (changes.some(({ op }) => op === "delete")) this.#store.shrink();
-    this.listeners.emit(this.#store, { changes, origin: options?.origin });
+    const errors = this.listeners.emit(this.#store, { changes, origin: options?.origin });
+    if (!errors) return;
+    this.changes = [];
+    this.#committed = 0;
+    if (errors.length) throw errors[0];
   }
 }

@@ -19,7 +19,7 @@ export class Listeners<T> {
   /** By ID, not by slot: a subscription outlives a delete, and hears the node come back. */
   readonly byId = new Map<NodeId, Set<Listener<T>>>();
   /** Empty unless listeners are being called. */
-  queue: [Listener<T>, ChangeEvent<T>][] = [];
+  #queue: [Listener<T>, ChangeEvent<T>][] = [];
 
   add(id: NodeId, listener: Listener<T>): () => void {
     checkFunction(listener);
@@ -32,25 +32,25 @@ export class Listeners<T> {
     };
   }
 
-  /** Delivers `event`, or queues it if a listener caused it. Throws the first listener's error. */
-  emit(store: Store<T>, event: ChangeEvent<T>): void {
-    const delivering = this.queue.length;
+  /** Delivers `event` and gives what listeners threw, or only queues it if a listener caused it. */
+  emit(store: Store<T>, event: ChangeEvent<T>): unknown[] | undefined {
+    const delivering = this.#queue.length;
     const onlyRoot = this.byId.size === +this.byId.has(ROOT);
     for (const id of onlyRoot ? [ROOT as NodeId] : touched(store, event.changes)) {
-      for (const subscription of this.byId.get(id) ?? []) this.queue.push([subscription, event]);
+      for (const subscription of this.byId.get(id) ?? []) this.#queue.push([subscription, event]);
     }
     if (delivering) return;
 
     const errors: unknown[] = [];
-    for (const [listener, queued] of this.queue) {
+    for (const [listener, queued] of this.#queue) {
       try {
         listener(queued);
       } catch (error) {
         errors.push(error);
       }
     }
-    this.queue = [];
-    if (errors.length) throw errors[0];
+    this.#queue = [];
+    return errors;
   }
 }
 

@@ -29,7 +29,7 @@ export class Store<T> extends Links {
   find(id: NodeId | null): Slot {
     const slot = id === null ? 0 : this.slots.get(id);
     if (slot !== undefined) return slot;
-    throw new TreeError("not_found", `The tree has no node ${show(id)}. Check with hasNode.`);
+    throw new TreeError("not_found", `The tree has no node ${show(id)}. Use hasNode first.`);
   }
 
   id(slot: Slot): NodeId {

@@ -137,7 +137,15 @@ export class Tree<T = unknown> implements Iterable<TreeNode<T>> {
 
   /** Whether no transaction is open and every listener has heard every event. O(1). */
   isSettled(): boolean {
-    return this.#editor.journal.isSettled();
+    return !(this.#editor.journal.open || this.#editor.journal.changes.length);
+  }
+
+  /**
+   * The changes made since the tree was last settled, for a cache that must be right before their
+   * events arrive. The array is live: it grows with each edit, and a rollback cuts it short. O(1).
+   */
+  pendingChanges(): readonly Change<T>[] {
+    return this.#editor.journal.changes;
   }
 
   /**
@@ -176,10 +184,9 @@ export class Tree<T = unknown> implements Iterable<TreeNode<T>> {
    */
   addRule(rule: Rule<T>): () => void {
     checkSync(rule);
-    const { rules } = this.#editor.journal;
     const bound = (changes: readonly Change<T>[]) => rule(changes, this);
-    rules.add(bound);
-    return () => void rules.delete(bound);
+    this.#editor.journal.rules.add(bound);
+    return () => void this.#editor.journal.rules.delete(bound);
   }
 
   /** Every node but the root as a record, depth-first: the reverse of {@link Tree.from}. O(n). */

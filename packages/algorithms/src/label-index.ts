@@ -1,0 +1,87 @@
+import type { Change, Tree, TreeNode } from "@copse/core";
+
+type Label<T> = (node: TreeNode<T>) => string;
+
+/** Up to this many children, reading them all costs less than keeping an index. */
+const FEW = 32;
+
+const indexes = new WeakMap<object, unknown>();
+
+/** The first child with a label. O(1), amortised, while a tree's look-ups use one label function. */
+export function childByLabel<T>(
+  parent: TreeNode<T>,
+  wanted: string,
+  label: Label<T>,
+): TreeNode<T> | undefined {
+  if (parent.childCount() <= FEW) return parent.children().find((node) => label(node) === wanted);
+  const tree = parent.tree();
+  if (!indexes.has(tree)) indexes.set(tree, new LabelIndex(tree, label));
+  return (indexes.get(tree) as LabelIndex<T>).find(tree.node(parent.id()), wanted, label);
+}
+
+/**
+ * The children of a tree's wide parents, by label. An edit only ever adds an entry; one that has
+ * stopped being true is dropped when a look-up meets it.
+ */
+class LabelIndex<T> {
+  readonly #tree: Tree<T>;
+  #label: Label<T>;
+  #parents = new WeakMap<TreeNode<T>, Map<string, Set<string>>>();
+  /** The IDs that were edited since the last look-up. */
+  readonly #edited = new Set<string>();
+  /** The tree's pending changes at the last look-up: the live list, its length then, and its last. */
+  #seen: [list: readonly Change<T>[], length: number, last?: Change<T>] = [[], 0];
+
+  constructor(tree: Tree<T>, label: Label<T>) {
+    this.#tree = tree;
+    this.#label = label;
+    tree.onChange(({ changes }) => this.#note(changes));
+  }
+
+  find(parent: TreeNode<T>, wanted: string, label: Label<T>): TreeNode<T> | undefined {
+    this.#catchUp(label);
+    if (!this.#parents.has(parent)) {
+      this.#parents.set(parent, new Map());
+      for (const child of parent.children()) this.#add(child);
+    }
+    const ids = this.#parents.get(parent)?.get(wanted);
+    let first: TreeNode<T> | undefined;
+    for (const id of ids ?? []) {
+      const node = this.#tree.getNode(id);
+      if (node?.parent() !== parent || label(node) !== wanted) ids?.delete(id);
+      else if (!first || node.index() < first.index()) first = node;
+    }
+    return first;
+  }
+
+  #catchUp(label: Label<T>): void {
+    const [list, length, last] = this.#seen;
+    const wasRolledBack = list[length - 1] !== last;
+    if (wasRolledBack || label !== this.#label) this.#forget();
+    this.#label = label;
+
+    const pending = this.#tree.pendingChanges();
+    this.#note(pending.slice(pending === list ? length : 0));
+    this.#seen = [pending, pending.length, pending.at(-1)];
+    for (const id of this.#edited) this.#add(this.#tree.getNode(id));
+    this.#edited.clear();
+  }
+
+  #note(changes: readonly Change<T>[]): void {
+    for (const { id } of changes) this.#edited.add(id);
+    // With no look-ups, the set would hold every ID that the tree has ever had.
+    if (this.#edited.size > 2 * this.#tree.size()) this.#forget();
+  }
+
+  #add(node: TreeNode<T> | undefined): void {
+    const byLabel = node && this.#parents.get(node.parent() as TreeNode<T>);
+    if (!byLabel) return;
+    const label = this.#label(node);
+    byLabel.set(label, (byLabel.get(label) ?? new Set<string>()).add(node.id() as string));
+  }
+
+  #forget(): void {
+    this.#parents = new WeakMap();
+    this.#edited.clear();
+  }
+}

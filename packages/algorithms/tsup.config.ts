@@ -1,0 +1,4 @@
+import type { Options } from "tsup";
+import { library } from "../../tsup.base";
+
+export default { ...library, entry: ["src/index.ts", "src/arbitraries.ts"] } satisfies Options;
