@@ -185,6 +185,15 @@ importers:
         specifier: ^1.66.1
         version: 1.66.1
 
+  examples/relay:
+    dependencies:
+      '@copse/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@copse/json':
+        specifier: workspace:^
+        version: link:../../packages/json
+
   examples/tour:
     dependencies:
       '@copse/core':
