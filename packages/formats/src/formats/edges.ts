@@ -1,0 +1,107 @@
+import { labelOf } from "@copse/algorithms";
+import { type RecordInput, type Tree, TreeError } from "@copse/core";
+import { defineFormat, type ReadOptions } from "../format";
+import { dataReader, findColumn } from "../shared/columns";
+import { link } from "../shared/link";
+import { type Edge, orient } from "../shared/orient";
+import { isNumbered } from "../shared/outline";
+import { refuse, show } from "../shared/problems";
+import { readJson } from "../shared/read-json";
+import { findLayout, readTable, type Table, type TableOptions, writeTable } from "../shared/table";
+
+/** Options of the `edges` format. */
+export interface EdgesOptions extends TableOptions {
+  /** Reads the pairs as undirected, and hangs the tree from this node. */
+  readonly root?: string;
+}
+
+const ENDS = [
+  ["parent", "child"],
+  ["source", "target"],
+  ["from", "to"],
+];
+/** The columns of an edge's two ends, if this is a header. */
+const endsIn = (cells: readonly string[]) =>
+  ENDS.map((titles) => titles.map((title) => findColumn(cells, [title]))).find(
+    (at) => !at.includes(-1),
+  );
+const isHeader = (cells: readonly string[]) => !!endsIn(cells);
+const ARROW = / -[->] /;
+
+/** `parent, child` pairs, as a table or a JSON array. Other columns are the data of the child. */
+export const edges = /* @__PURE__ */ defineFormat<EdgesOptions>({
+  name: "edges",
+  extensions: [".edges", ".csv", ".tsv", ".json"],
+  recognise: (start) =>
+    /^\s*\[\s*\[/.test(start) ||
+    /^\s*\S+ -[->] \S+\n/.test(start) ||
+    findLayout(start, (cells) => isHeader(cells) && findColumn(cells, ["id"]) < 0).headerAt !==
+      undefined,
+
+  read(text, options) {
+    const table = /^\s*\[\s*[[\]]/.test(text) ? fromJson(text) : fromText(text, options);
+    const ends = endsIn(table.header ?? []);
+    const read = dataReader(table.header ?? [], {}, ...(ends ?? [0, 1]));
+    const pairs = table.rows.map((row, at): Edge => {
+      const [from, to, extra] = (ends?.map((column) => row[column]) ?? row).filter(
+        (cell) => cell !== undefined,
+      ) as string[];
+      if (from === undefined || extra !== undefined) {
+        const message =
+          "expected two names. Quote one that has a delimiter in it, or add a header.";
+        refuse(table.lineOf(at), message, "schema");
+      }
+      return [from, to, ends && read(row)];
+    });
+    const { root } = options;
+    if (root === undefined) return directed(pairs, table.lineOf, options);
+    if (!pairs.some((pair) => pair[0] === root || pair[1] === root)) {
+      throw new TreeError("invalid_argument", `The root ${show(root)} is in no edge.`);
+    }
+    return orient(pairs, root, table.lineOf);
+  },
+
+  write(tree, options) {
+    const nodes = tree.root().descendants();
+    // IDs that only count the nodes say less than labels do, as long as those are distinct.
+    const byLabel = isNumbered(tree) && new Set(nodes.map(labelOf)).size === nodes.length;
+    const rows = nodes.flatMap((node) => {
+      const pair = [node.parent(), node].filter((end) => !end?.isRoot()) as typeof nodes;
+      return pair.length < 2 && !node.isLeaf()
+        ? []
+        : [pair.map((end) => (byLabel ? labelOf(end) : end.id()))];
+    });
+    return writeTable([["parent", "child"], ...rows], options);
+  },
+});
+
+function fromText(text: string, options: EdgesOptions & ReadOptions): Table {
+  const arrow = text.slice(0, text.indexOf("\n") >>> 0).match(ARROW) ?? [];
+  return readTable(text, isHeader, options, [...arrow, ",", "\t", ";", "|", " "]);
+}
+
+function fromJson(text: string): Table {
+  const { items } = readJson(text) as Extract<ReturnType<typeof readJson>, { items: unknown }>;
+  const rows = items.map((pair) => {
+    const ends = "items" in pair ? pair.items : [];
+    return ends.map((end) =>
+      "text" in end ? end.text : refuse(end.line, "a name must be text or a number.", "schema"),
+    );
+  });
+  return { rows, lineOf: (at) => items[at]?.line as number };
+}
+
+function directed(pairs: Edge[], lineOf: Table["lineOf"], options: ReadOptions): Tree {
+  const children = new Set(pairs.map(([, to]) => to));
+  const tops = new Set<string>();
+  const records: (RecordInput & { row: number })[] = [];
+  pairs.forEach(([from, to, data], row) => {
+    const own = to === undefined ? data : null;
+    if (own || (!children.has(from) && !tops.has(from)))
+      records.push({ id: from, parent: null, data: own, row });
+    tops.add(from);
+    if (to !== undefined) records.push({ id: to, parent: from, data, row });
+  });
+  // A node with two parents has two records, and is refused as a repeated ID.
+  return link(records, (at) => lineOf(records[at]?.row as number), options);
+}

@@ -1,0 +1,91 @@
+import type { RecordInput } from "@copse/core";
+import { defineFormat } from "../format";
+import {
+  type ColumnOptions,
+  checkNamedColumns,
+  dataColumns,
+  dataReader,
+  findColumn,
+} from "../shared/columns";
+import { link } from "../shared/link";
+import { refuse, show } from "../shared/problems";
+import { findLayout, readTable, type TableOptions, writeTable } from "../shared/table";
+
+const boundsOf = (header: readonly string[]) =>
+  [findColumn(header, ["lft", "left"]), findColumn(header, ["rgt", "right", "rght"])] as const;
+const isHeader = (cells: readonly string[]) => !boundsOf(cells).includes(-1);
+
+/** A table of `id, lft, rgt, …` for SQL: a node's two numbers enclose those of all below it. */
+export const nestedSet = /* @__PURE__ */ defineFormat<
+  TableOptions & Pick<ColumnOptions, "idColumn" | "nameColumn">
+>({
+  name: "nested-set",
+  extensions: [".csv", ".tsv"],
+  recognise(start) {
+    const { headerAt = -1, rows } = findLayout(start, isHeader);
+    return headerAt >= 0 && findColumn(rows[headerAt] as string[], [/^parent/i]) < 0;
+  },
+
+  read(text, options) {
+    const table = readTable(text, isHeader, options);
+    const { header = ["id", "lft", "rgt", "name"], rows, lineOf } = table;
+    checkNamedColumns(table.header, options);
+    if (!isHeader(header)) refuse(1, 'expected the columns "lft" and "rgt".', "schema");
+    const bounds = boundsOf(header);
+    const id = findColumn(
+      header,
+      [options.idColumn ?? "id", /[ _-]id$/i, /[a-z]I[dD]$/],
+      ...bounds,
+    );
+    const read = dataReader(header, options, id, ...bounds);
+
+    const spans = rows.map((row, at) => {
+      const [left, right] = bounds.map((column) => {
+        const cell = `${row[column] ?? ""}`;
+        return /\d/.test(cell) && Number.isSafeInteger(+cell)
+          ? +cell
+          : refuse(lineOf(at), `${show(cell)} is not a whole number.`, "schema");
+      }) as [number, number];
+      if (left >= right)
+        refuse(lineOf(at), `the left number ${left} is not below the right, ${right}.`, "schema");
+      const own =
+        id < 0 ? `${left}` : (row[id] ?? refuse(lineOf(at), "the row has no ID.", "schema"));
+      return { id: own as string, left, right, at };
+    });
+    spans.sort((a, b) => a.left - b.left);
+
+    const open: typeof spans = [];
+    const records = spans.map((span): RecordInput => {
+      while ((open.at(-1)?.right ?? Infinity) < span.left) open.pop();
+      const parent = open.at(-1);
+      if (parent && (span.left === parent.left || span.right >= parent.right)) {
+        refuse(
+          lineOf(span.at),
+          `${span.left}–${span.right} overlaps ${parent.left}–${parent.right}, on line ${lineOf(parent.at)}.`,
+          "schema",
+        );
+      }
+      open.push(span);
+      return { id: span.id, parent: parent?.id ?? null, data: read(rows[span.at] as unknown[]) };
+    });
+    return link(records, (position) => lineOf(spans[position]?.at as number), options);
+  },
+
+  write(tree, options) {
+    const records = tree.records();
+    const { titles, cells } = dataColumns(records.map(({ data }) => data));
+    const open: unknown[][] = [];
+    let count = 0;
+    const closeUpTo = (parent: string | null) => {
+      while (open.length && open.at(-1)?.[0] !== parent) (open.pop() as unknown[])[2] = ++count;
+    };
+    const rows = records.map(({ id, parent }, at) => {
+      closeUpTo(parent);
+      const row = [id, ++count, 0, ...(cells[at] as unknown[])];
+      open.push(row);
+      return row;
+    });
+    closeUpTo(null);
+    return writeTable([["id", "lft", "rgt", ...titles], ...rows], options);
+  },
+});

@@ -1,0 +1,78 @@
+import { defineFormat } from "../format";
+import { checkDistinct } from "../shared/distinct";
+import { sampleOf, writeLines } from "../shared/lines";
+import { PathTree } from "../shared/path-tree";
+import { cannotWrite, show } from "../shared/problems";
+import { isPlain, parseString, quote, unicodeEscape } from "../shared/quoting";
+
+/** Options of the `paths` format. */
+export interface PathsOptions {
+  /** `/` unless given, but a reader takes `\` in a file that has no `/`. */
+  readonly separator?: string;
+}
+
+/** How git writes a path with unusual bytes: all in quotes, with the escapes of C. */
+const GIT_QUOTED = /^"(?=.*\\)(?!.*\\u)((?:[^"\\]|\\["\\abtnvfr]|\\[0-3][0-7]{2})*)"$/;
+
+/** A path a line, as from `find` or `git ls-files`. A node's ID is its path. */
+export const paths = /* @__PURE__ */ defineFormat<PathsOptions>({
+  name: "paths",
+
+  recognise(start) {
+    const lines = sampleOf(start.replaceAll("\0", "\n"));
+    return (
+      lines.some((line) => /[^\s][/\\][^\s]/.test(line)) && !lines.some((line) => /^\s/.test(line))
+    );
+  },
+
+  read(text, options) {
+    const isWindows = !text.includes("/") && text.includes("\\") && !/^"/m.test(text);
+    const separator = options.separator || (isWindows ? "\\" : "/");
+    const tree = new PathTree(separator, (step) => {
+      const label = parseString(step);
+      return label !== undefined && writeStep(label, separator) === step ? label : step;
+    });
+    text.split(text.includes("\0") ? "\0" : "\n").forEach((raw, at) => {
+      const line = raw.trimEnd();
+      const quoted = line.length < 20_000 && line.startsWith('"') && GIT_QUOTED.exec(line)?.[1];
+      const steps = quoted
+        ? tree.split(fromGit(quoted)).map((label) => writeStep(label, separator))
+        : tree.split(line);
+      tree.add(steps, () => at + 1);
+    });
+    return tree.tree();
+  },
+
+  write(tree, options) {
+    checkDistinct(tree, "paths");
+    const separator = options.separator || "/";
+    const above: string[] = [];
+    return writeLines(tree, "paths", (label, depth) => {
+      const step = writeStep(label, separator);
+      if (step.includes(separator)) {
+        cannotWrite(
+          `The label ${show(label)} can't be written with the separator ${show(separator)}.`,
+        );
+      }
+      above[depth] = (depth ? above[depth - 1] + separator : "") + step;
+      return above[depth];
+    });
+  },
+});
+
+/** A label that can't stand in a path is a JSON string, with the separator's characters escaped. */
+function writeStep(label: string, separator: string): string {
+  const clashes = (char: string) => separator.includes(char) || char === "\\";
+  const splits = (label + separator).indexOf(separator) < label.length;
+  if (isPlain(label) && !splits && label !== "." && !/^"|\\/.test(label)) return label;
+  return `"${label.replace(/./gsu, (char) => (clashes(char) ? unicodeEscape(char) : quote(char).slice(1, -1)))}"`;
+}
+
+function fromGit(quoted: string): string {
+  const byte = (octal: string) => Number.parseInt(octal, 8);
+  return quoted.replace(/(?:\\[0-7]{3})+|\\(.)/g, (all, char?: string) =>
+    char
+      ? ("\x07\b\t\n\v\f\r"["abtnvfr".indexOf(char)] ?? char)
+      : new TextDecoder().decode(Uint8Array.from(all.split("\\").slice(1), byte)),
+  );
+}

@@ -1,0 +1,48 @@
+import { labelOf } from "@copse/algorithms";
+import { type DrawOptions, draw } from "../draw";
+import { defineFormat } from "../format";
+import { linesOf, sampleOf } from "../shared/lines";
+import { Outline } from "../shared/outline";
+import { refuse, show } from "../shared/problems";
+import { quoteIfNeeded, unquoteIfNeeded } from "../shared/quoting";
+
+/** Rails, then a connector such as `├── `, `└─┬ `, `+-- `, `` `-- `` or `|-- `. */
+const BRANCH = /^([│┃|\s]*?)(?:[├└╰┣┗][─━┬]*|[+`\\|]-+)\s?/;
+const RAILS = /^[│┃|\s]*/;
+/** What `tree` ends with, and what the one in Windows starts with. */
+const CHATTER =
+  /^(\d+ director(y|ies)(, \d+ files?)?|Folder PATH listing.*|Volume serial number .*)$/;
+
+/** Drawings as `tree` prints them, and ASCII ones. A first line of `.` is the root. */
+export const text = /* @__PURE__ */ defineFormat<Pick<DrawOptions, "theme" | "indent">>({
+  name: "text",
+  recognise(start) {
+    const lines = sampleOf(start);
+    return lines.filter((line) => BRANCH.test(line)).length * 3 >= (lines.length || 1);
+  },
+
+  read(text) {
+    const outline = new Outline();
+    let last: { data: { name: string }; column: number } | undefined;
+    for (const [line, number] of linesOf(text)) {
+      const branch = BRANCH.exec(line);
+      const lead = (branch ?? RAILS.exec(line))?.[0].length ?? 0;
+      const label = line.slice(lead);
+      if (!branch && (!label || CHATTER.test(line) || (!last && /^\.\/?$/.test(label)))) continue;
+
+      if (!branch && last && lead) {
+        if (lead !== last.column)
+          refuse(number, `${show(label)} has no branch, and is under no label.`);
+        last.data.name += `\n${label}`;
+        continue;
+      }
+      last = { data: { name: unquoteIfNeeded(label) }, column: lead };
+      if (outline.addAt(branch ? (branch[1] as string).length : -1, last.data)) continue;
+      refuse(number, `the branch to ${show(label)} lines up with none above it.`);
+    }
+    return outline.tree();
+  },
+
+  write: (tree, { theme, indent }) =>
+    draw(tree, { theme, indent, label: (node) => quoteIfNeeded(labelOf(node)) }),
+});

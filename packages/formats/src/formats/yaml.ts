@@ -1,0 +1,57 @@
+import { childrenOf, fold, labelOf, stats } from "@copse/algorithms";
+import type { TreeNode } from "@copse/core";
+import { stringify } from "yaml";
+import { defineFormat } from "../format";
+import { checkDistinct } from "../shared/distinct";
+import { checkDepth } from "../shared/limits";
+import { sampleOf } from "../shared/lines";
+import { type NestingOptions, objectWriter, readNesting } from "../shared/nesting";
+import { readYaml } from "../shared/read-yaml";
+
+/** The YAML library recurses, and each level of objects is a list and a map. */
+const MAX_LEVELS = 100;
+
+/** YAML, in the same two styles as `nested`. */
+export const yaml = /* @__PURE__ */ defineFormat<NestingOptions>({
+  name: "yaml",
+  extensions: [".yaml", ".yml"],
+
+  recognise(start) {
+    const lines = sampleOf(start).filter((line) => !/^\s*#/.test(line));
+    const isEntry = (line: string) => /^\s*(- )?[^\s*+-][^:]*:( |$)/.test(line);
+    return (
+      lines[0] === "---" ||
+      (lines.some(isEntry) && lines.every((line) => isEntry(line) || /^\s*- /.test(line)))
+    );
+  },
+
+  read: (text, options) => readNesting(readYaml(text), options),
+
+  write(tree, { style }) {
+    checkDepth(stats(tree).levels, "yaml", MAX_LEVELS);
+    if (style === "maps") checkDistinct(tree, "a map");
+    const fieldsOf = objectWriter(tree);
+    const asObject = (node: TreeNode, children: unknown[]) =>
+      node.isRoot() ? children : { ...fieldsOf(node), ...(children.length && { children }) };
+    const asMap = (node: TreeNode, values: unknown[]) =>
+      values.length
+        ? new Map(node.children().map((child, at) => [labelOf(child), values[at]]))
+        : null;
+    const value = fold<TreeNode, unknown>(
+      tree.root(),
+      childrenOf,
+      style === "maps" ? asMap : asObject,
+    );
+    const text = stringify(value ?? {}, {
+      aliasDuplicateObjects: false,
+      blockQuote: false,
+      doubleQuotedAsJSON: true,
+      lineWidth: 0,
+      nullStr: style === "maps" ? "" : "null",
+      // So that a reader of YAML 1.1 doesn't take the label "no" for false.
+      compat: "yaml-1.1",
+    });
+    // At the very start, that character of a label would be taken for a byte-order mark.
+    return text.startsWith("\ufeff") ? `---\n${text}` : text;
+  },
+});

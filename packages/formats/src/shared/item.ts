@@ -1,0 +1,57 @@
+// JSON and YAML as read, with what parsing to plain values loses: lines, key order and spelling.
+import { refuse } from "./problems";
+
+export interface Scalar {
+  readonly line: number;
+  readonly value: string | number | boolean | null;
+  /** As it was written, for use as a label or an ID: `007` is not `7`. */
+  readonly text: string;
+}
+
+export interface List {
+  readonly line: number;
+  readonly items: Item[];
+}
+
+export interface Mapping {
+  readonly line: number;
+  readonly entries: Map<string, Item>;
+}
+
+export type Item = Scalar | List | Mapping;
+
+/** A number that would come back as another stays text. */
+export function numberOrText(value: number, text: string): number | string {
+  const isInexact = /^[-+]?\d+$/.test(text) && !Number.isSafeInteger(value) && `${value}` !== text;
+  return Number.isFinite(value) && !isInexact ? value : text;
+}
+
+/** An item as a node's data. It recurses, but data is at most 100 deep. */
+export function plainValue(item: Item, depth = 0): unknown {
+  if ("value" in item) return item.value;
+  if (depth >= 100) refuse(item.line, "the data is nested over 100 deep.", "limit_exceeded");
+  if ("items" in item) return item.items.map((each) => plainValue(each, depth + 1));
+  return Object.fromEntries(
+    Array.from(item.entries, ([key, each]) => [key, plainValue(each, depth + 1)]),
+  );
+}
+
+/**
+ * A node's data from the fields beside its `reserved` ones: `null` if there are none, and the
+ * value of `data` if that is the only one.
+ */
+export function dataOf({ line, entries }: Mapping, reserved: readonly string[]): unknown {
+  const rest = new Map([...entries].filter(([key]) => !reserved.includes(key)));
+  if (!rest.size) return null;
+  return plainValue((rest.size === 1 && rest.get("data")) || { line, entries: rest });
+}
+
+/** The reverse of `dataOf`: the fields that hold some data beside the `reserved` ones. */
+export function fieldsOf(data: unknown, reserved: readonly string[]): object {
+  if (data === null) return {};
+  if (typeof data !== "object" || Array.isArray(data)) return { data };
+  const keys = Object.entries(data).flatMap(([key, value]) => (value === undefined ? [] : [key]));
+  const isAmbiguous =
+    keys.every((key) => key === "data") || keys.some((key) => reserved.includes(key));
+  return isAmbiguous ? { data } : data;
+}

@@ -1,0 +1,40 @@
+import { type Problem, type ProblemCode, TreeError } from "@copse/core";
+import { unicodeEscape } from "./quoting";
+
+export function problem(line: number, message: string, code: ProblemCode = "syntax"): Problem {
+  return { code, path: "", message: `line ${line}: ${message}` };
+}
+
+export function refusal(problems: readonly Problem[]): TreeError {
+  const code = problems[0]?.code === "limit_exceeded" ? "limit_exceeded" : "invalid_document";
+  const more = problems.length > 1 ? ` (${problems.length} problems in all.)` : "";
+  return new TreeError(code, `${problems[0]?.message}${more}`, problems);
+}
+
+export function refuse(line: number, message: string, code?: ProblemCode): never {
+  throw refusal([problem(line, message, code)]);
+}
+
+/** Refuses a tree that a format would have to change. */
+export function cannotWrite(message: string): never {
+  throw new TreeError("invalid_data", message);
+}
+
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
+  return line;
+}
+
+/** Refuses at a place in a text, which may all be one long line. */
+export function refuseAt(text: string, offset: number, message: string): never {
+  const column = offset - text.slice(0, offset).lastIndexOf("\n");
+  const place = `line ${lineAt(text, offset)}, column ${column}`;
+  throw refusal([{ code: "syntax", path: "", message: `${place}: ${message}` }]);
+}
+
+/** Quotes input for a message: short, and with no control character left raw. */
+export function show(text: string): string {
+  const short = text.length > 80 ? `${text.slice(0, 80)}…` : text;
+  return JSON.stringify(short).replace(/\p{Cc}/gu, unicodeEscape);
+}
