@@ -4,6 +4,8 @@ import { defineConfig } from "vitest/config";
 const PROJECTS = {
   node: ["{packages,examples}/*/src/**/*.test.{ts,tsx}", "docs/test/*.test.ts"],
   browser: ["examples/outliner/test/*.test.ts"],
+  tools: ["packages/cli/test/*.test.ts"],
+  install: ["install/*.test.ts"],
 };
 
 export default defineConfig({

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { CSV_SHAPES, measureCommand } from "./command";
 import { COMPARISON, type Workload } from "./comparison";
 import { SHAPE_NAMES } from "./growth";
 import { median, type Reading } from "./trial";
@@ -10,6 +11,8 @@ import { median, type Reading } from "./trial";
 const SIZES = [10_000, 100_000, 1_000_000];
 /** From the least size to the greatest, quadratic work would cost 100 times as much a node. */
 const MAX_GROWTH = 15;
+/** How many times as long as the CSV library alone `copse stats` may take. */
+const MAX_OVERHEAD = 3;
 const MAX_LEFTOVER_BYTES = 1_000_000;
 
 const { values, positionals } = parseArgs({
@@ -19,7 +22,7 @@ const { values, positionals } = parseArgs({
   },
   allowPositionals: true,
 });
-const sections = [...Object.keys(COMPARISON), "growth"];
+const sections = [...Object.keys(COMPARISON), "growth", "command"];
 const chosen = positionals.length ? positionals : sections;
 if (chosen.some((name) => !sections.includes(name)) || !(Number(values.rounds) >= 1)) {
   console.error(`Usage: bench [--rounds N] [--without PEER] [${sections.join("|")}]…`);
@@ -31,6 +34,7 @@ const workloads = Object.entries(COMPARISON).filter(([name]) => chosen.includes(
 if (workloads.length) printHeader("Workload", "Copse", "Peers, best first", "Lead", "Floor");
 for (const [name, workload] of workloads) compare(name, workload);
 if (chosen.includes("growth")) grow();
+if (chosen.includes("command")) command();
 
 function compare(name: string, { peers: allPeers, reference, floor, format }: Workload): void {
   const peers = allPeers.filter((peer) => !values.without.includes(peer));
@@ -78,6 +82,24 @@ function grow(): void {
   const { value } = read("leftover", "1000000");
   const kilobytes = `${Math.round(value / 1000)} kB${verdict(value <= MAX_LEFTOVER_BYTES)}`;
   console.log(`\nMemory still in use after deleting 1,000,000 nodes: ${kilobytes}`);
+}
+
+function command(): void {
+  printHeader("CSV rows", "Count", "`copse stats`", "Papa Parse alone", "Ratio", "Peak memory");
+  const runs = [
+    ...CSV_SHAPES.map((shape) => [shape, 100_000] as const),
+    ["random, shuffled", 1_000_000] as const,
+  ];
+  for (const [shape, size] of runs) {
+    const { copse, parser, bytes } = measureCommand(shape, size, Number(values.rounds));
+    printRow(
+      shape,
+      size.toLocaleString("en"),
+      ...[copse, parser].map((time) => `${time.toFixed(0)} ms`),
+      `${(copse / parser).toFixed(2)}×${verdict(size > 100_000 || copse / parser <= MAX_OVERHEAD)}`,
+      `${(bytes / 1e6).toFixed(0)} MB`,
+    );
+  }
 }
 
 function read(...args: string[]): Reading {

@@ -7,7 +7,7 @@ import { applyPatch, digest, stringify } from "@copse/json";
 const PROGRAMS = { Rust: "rust/target/release/examples/relay", Elixir: "elixir/bin/relay" };
 
 // What runtimes tend to disagree on: numeric-looking keys, non-BMP text and the edges of doubles.
-const tree = Tree.from([
+const tree = Tree.from<unknown>([
   { id: "10", parent: null, data: { 2: "two", 10: "ten", "～": 1, "🌳": 2 } },
   { id: "9", parent: null, data: [0.1 + 0.2, 5e-324, 1e21, 1e-7, -0, 2 ** 53, Number.MAX_VALUE] },
   { id: "🌳", parent: null, data: "𝒞opse \u2028\u0000" },

@@ -1,0 +1,53 @@
+import { Command, CommanderError } from "commander";
+import { version } from "../package.json";
+import { addConvert } from "./commands/convert";
+import { addDiff } from "./commands/diff";
+import { addPatch } from "./commands/patch";
+import { addShow } from "./commands/show";
+import { addStats } from "./commands/stats";
+import { addValidate } from "./commands/validate";
+import { failureOf, MISUSE } from "./failure";
+import { READERS, WRITERS } from "./format-names";
+import { examples } from "./options";
+import { say } from "./terminal";
+
+/** Runs the `copse` command, and sets the process's exit code. */
+export async function main(): Promise<void> {
+  // A reader that has seen enough, such as `head`, closes the pipe. That is no failure.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") say(`copse: cannot write the output: ${error.message}`);
+    process.exit(error.code === "EPIPE" ? process.exitCode : MISUSE);
+  });
+  process.stderr.on("error", () => {});
+
+  const program = new Command("copse")
+    .description(
+      "Show, convert, check and compare trees. An input is a file, a folder or - for standard input.",
+    )
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError("Run with --help for the options and examples.");
+  for (const add of [addShow, addConvert, addValidate, addStats, addDiff, addPatch]) add(program);
+  program.addHelpText(
+    "after",
+    `\nReads:  ${READERS.join(" ")}\nWrites: ${WRITERS.join(" ")}\n` +
+      "\nExits with 0 for success, 1 for invalid input or a difference, and 2 for misuse.\n" +
+      examples(
+        "copse show teams.csv",
+        "git ls-files | copse show -",
+        "copse convert outline.md -o tree.json",
+      ),
+  );
+
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode && MISUSE;
+      return;
+    }
+    const { lines, exitCode } = failureOf(error);
+    for (const line of lines) say(line);
+    process.exitCode = exitCode;
+  }
+}

@@ -1,0 +1,67 @@
+import { stat, writeFile } from "node:fs/promises";
+import { type Tree, TreeError } from "@copse/core";
+import { type Format, type HtmlOptions, printable } from "@copse/formats";
+import { writeFolder } from "@copse/formats/node";
+import { concerning, misuse } from "./failure";
+import { formatForFile, formatNamed } from "./format-names";
+import { count, progress } from "./terminal";
+
+export interface OutputOptions {
+  readonly output?: string;
+}
+
+export interface WriteOptions extends OutputOptions, HtmlOptions {
+  readonly to?: string;
+  readonly toDelimiter?: string;
+  readonly toSeparator?: string;
+  readonly toStyle?: string;
+}
+
+/** Writes a result that is already safe for a terminal. */
+export async function print(text: string, { output = "-" }: OutputOptions = {}): Promise<void> {
+  progress("");
+  if (output === "-") return void process.stdout.write(text);
+  await concerning(output, async () => {
+    // Renaming over a device or a pipe would replace it.
+    const existing = await stat(output).catch(() => undefined);
+    if (existing && !existing.isFile()) return writeFile(output, text);
+    const { default: writeAtomically } = await import("write-file-atomic");
+    await writeAtomically(output, text);
+  });
+}
+
+/** Writes data exactly, except to a terminal, which must not act on what a label holds. */
+export function printData(text: string, options: OutputOptions): Promise<void> {
+  const isSeen = (options.output ?? "-") === "-" && process.stdout.isTTY;
+  return print(isSeen ? text.replace(/[^\n\t]+/g, printable) : text, options);
+}
+
+/** The format that the options ask for, if any. */
+export function targetOf({ to, output }: WriteOptions): Format | "folder" | undefined {
+  if (to !== "folder") return formatNamed(to) ?? formatForFile(output ?? "");
+  return output && output !== "-"
+    ? to
+    : misuse("--to folder needs -o with the folder to write in.");
+}
+
+export async function writeTree(
+  tree: Tree,
+  target: Format | "folder",
+  options: WriteOptions,
+): Promise<void> {
+  const { output = "", collapsible, link, toSeparator: separator, toStyle: style } = options;
+  if (tree.size() > 20_000) progress(`Writing ${count(tree.size() - 1, "node")}...`);
+  if (target === "folder") {
+    await concerning(output, () => writeFolder(tree, output));
+    return progress("");
+  }
+  const delimiter = options.toDelimiter ?? (/\.tsv$/i.test(output) ? "\t" : undefined);
+  const text = target.write?.(tree, { collapsible, link, delimiter, separator, style }) as string;
+  if (/\p{Cs}/u.test(text)) {
+    throw new TreeError(
+      "invalid_data",
+      "A label has half of a surrogate pair, which UTF-8 can't hold.",
+    );
+  }
+  await printData(text, options);
+}

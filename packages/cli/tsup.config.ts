@@ -1,0 +1,5 @@
+import type { Options } from "tsup";
+import { library } from "../../tsup.base";
+
+/** A command, not a library: nothing imports it. */
+export default { ...library, entry: ["src/main.ts"], format: "esm", dts: false } satisfies Options;
