@@ -8,7 +8,11 @@ export const REPOSITORY = fileURLToPath(new URL("../..", import.meta.url));
 const list = (folder) => readdirSync(join(REPOSITORY, folder)).map((name) => `${folder}/${name}`);
 
 /** The pages whose examples are TypeScript or shell commands. */
-export const PAGES = ["README.md", ...list("docs").filter((path) => path.endsWith(".md"))];
+export const PAGES = [
+  "README.md",
+  ...list("docs").filter((path) => path.endsWith(".md")),
+  ...list("packages").map((folder) => `${folder}/README.md`),
+];
 
 export function tokensOf(page) {
   return marked.lexer(readFileSync(join(REPOSITORY, page), "utf8"));

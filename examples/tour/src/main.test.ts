@@ -27,7 +27,7 @@ test("it takes the user's file, and keeps its control characters from the termin
     '{"a":{"id":"a","parent":null,"index":0,"data":{"name":"\\u001b[2J"}}}',
   );
   expect([status, stdout.includes("\u001b")]).toEqual([0, false]);
-  expect(stdout).toContain("└── a  \\x1b[2J");
+  expect(stdout).toContain("└── a  \\u001b[2J");
 });
 
 test("a bad file gets its problem, and no stack trace", () => {

@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Tree, TreeError } from "@copse/core";
+import { type Tree, TreeError, type TreeNode } from "@copse/core";
+import { draw, printable } from "@copse/formats";
 import { parse, stringify } from "@copse/json";
-import { draw, printable } from "./draw";
 
 const SAMPLE = fileURLToPath(new URL("../../../samples/desktop-export.json", import.meta.url));
 
@@ -12,7 +12,7 @@ function main(file: string): void {
   const bytes = readFileSync(file);
   const tree = parse(bytes);
   const replica = parse(bytes);
-  console.log(`Loaded ${tree.size() - 1} nodes:\n\n${draw(tree)}\n`);
+  console.log(`Loaded ${tree.size() - 1} nodes:\n\n${sketch(tree)}`);
 
   tree.onChange(({ changes, origin }) => {
     replica.apply(JSON.parse(JSON.stringify(changes)));
@@ -24,10 +24,18 @@ function main(file: string): void {
     if (changes.length > 5) console.log(`  … and ${changes.length - 5} more`);
   });
   edit(tree);
-  console.log(`\n${draw(tree)}\n`);
+  console.log(`\n${sketch(tree)}`);
 
   if (stringify(replica) !== stringify(tree)) throw new Error("The replica differs.");
   console.log(`The replica got those events as JSON, and agrees on all ${tree.size() - 1} nodes.`);
+}
+
+const sketch = (tree: Tree) => draw(tree, { maxDepth: 2, maxChildren: 4, label });
+
+/** Events name nodes by ID, so the drawing does too. */
+function label(node: TreeNode): string {
+  const name = (node.getData() as { name?: unknown } | null)?.name;
+  return String(node.id()) + (typeof name === "string" ? `  ${name}` : "");
 }
 
 /** Edits that suit any tree, the empty one too. */

@@ -4,12 +4,13 @@ export type Children<N> = (node: N) => Iterable<N> | null | undefined;
 /**
  * The {@link Children} function for Copse nodes, snapshots, and any `{ children }` objects.
  *
+ * @typeParam N - A node whose `children` is a list, or a method that gives one.
  * @example
  * walk(tree.root().snapshot(), childrenOf, "in-order");
  */
-export function childrenOf<N extends { readonly children?: Iterable<N> | (() => Iterable<N>) }>(
-  node: N,
-): Iterable<N> {
+export function childrenOf<
+  N extends Partial<Record<"children", Iterable<N> | (() => Iterable<N>)>>,
+>(node: N): Iterable<N> {
   return typeof node.children === "function" ? node.children() : (node.children ?? []);
 }
 

@@ -1,14 +1,15 @@
-import { type DataInput, TreeError, type TreeNode } from "@copse/core";
+import { TreeError, type TreeNode } from "@copse/core";
 import { nanoid } from "nanoid";
 import { type LabelOptions, labelOf } from "./label";
 import { childByLabel } from "./label-index";
 import { labelsIn, type Path } from "./path";
 import { type Scope, topOf } from "./scope";
+import type { NodeLiteral } from "./unfold";
 
 /** Options of {@link createPath}. */
 export interface CreatePathOptions<T = unknown> extends LabelOptions<T> {
   /** Describes a missing node. By default its ID is random and its data is `{ name: label }`. */
-  readonly create?: (label: string, isLast: boolean) => { id?: string; data?: DataInput<T> };
+  readonly create?: (label: string, isLast: boolean) => Omit<NodeLiteral<T>, "children">;
 }
 
 /**

@@ -15,7 +15,7 @@ export { includes, type MergeOptions, merge, subtract } from "./merge";
 export { nodeAtPath, type Path, pathOf, searchPaths } from "./path";
 export type { Scope } from "./scope";
 export { type SortOptions, sortChildren } from "./sort-children";
-export { largestTrees, type Stats, stats } from "./stats";
+export { largestTrees, type SizedTree, type Stats, stats } from "./stats";
 export { type NodeType, type NodeTypes, typeRule } from "./type-rule";
 export { type IdOptions, type NodeLiteral, type Sprout, unfold } from "./unfold";
 export { updateAt } from "./update-at";

@@ -51,14 +51,19 @@ export function stats<T>(scope: Scope<T>): Stats {
   return { nodes, trees, leaves, levels, maxChildren, treeSize };
 }
 
+/** One of the {@link largestTrees}. */
+export interface SizedTree<T = unknown> {
+  /** A top-level node. */
+  readonly node: TreeNode<T>;
+  /** The nodes in its subtree, itself included. */
+  readonly size: number;
+}
+
 /**
  * The `count` top-level nodes with the most nodes in their subtrees, largest first and ties in
  * tree order. O(n), plus sorting the top level.
  */
-export function largestTrees<T>(
-  tree: Tree<T>,
-  count: number,
-): { node: TreeNode<T>; size: number }[] {
+export function largestTrees<T>(tree: Tree<T>, count: number): SizedTree<T>[] {
   if (!(count >= 0)) {
     throw new TreeError("invalid_argument", `The count must be 0 or more, not ${count}.`);
   }

@@ -13,7 +13,7 @@ export interface NodeType<Name extends string = string> {
 /** A {@link NodeType} for each member of the union `T`, by the value of its property `Key`. */
 export type NodeTypes<T extends Record<Key, string>, Key extends string = "type"> = {
   readonly [Member in T as Member[Key]]: NodeType<T[Key]> &
-    (keyof Member extends Key ? { readonly data?: false } : { readonly data: true });
+    (keyof Member extends Key ? Partial<Record<"data", false>> : Record<"data", true>);
 };
 
 /**

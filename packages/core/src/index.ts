@@ -7,7 +7,7 @@ export type { ChangeEvent, Listener } from "./listeners";
 export type { RecordInput, RecordProblem } from "./load";
 export { type Change, DeleteStrategy, type NodeRecord, type Op, type Position } from "./ops";
 export { TraversalOrder } from "./orders";
-export { type RecordRepair, repairRecords } from "./repair-records";
+export { type RecordRepair, type RepairedRecords, repairRecords } from "./repair-records";
 export type { Snapshot } from "./snapshots";
 export {
   type Rule,

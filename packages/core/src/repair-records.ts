@@ -9,15 +9,21 @@ export interface RecordRepair extends RecordProblem {
   readonly fix: string;
 }
 
+/** What {@link repairRecords} made of some records. */
+export interface RepairedRecords<T = unknown> {
+  /** A tree with a node for every record. */
+  readonly tree: Tree<T>;
+  /** Each fault, with its fix. */
+  readonly problems: RecordRepair[];
+}
+
 /**
  * Like {@link Tree.from}, but mends what that refuses, and loses no record. A repeat of the ID `a`
  * becomes `a~2`. Orphans, and the least ID of each cycle, go to the end of the top level. O(n).
  *
  * @throws {@link TreeError} `invalid_argument` or `invalid_data` for a malformed record.
  */
-export function repairRecords<T = unknown>(
-  records: Iterable<RecordInput<T>>,
-): { tree: Tree<T>; problems: RecordRepair[] } {
+export function repairRecords<T = unknown>(records: Iterable<RecordInput<T>>): RepairedRecords<T> {
   const list = [...asList(records)];
   try {
     return { tree: Tree.from(list), problems: [] };
@@ -27,10 +33,7 @@ export function repairRecords<T = unknown>(
   }
 }
 
-function mend<T>(
-  records: RecordInput<T>[],
-  faults: readonly RecordProblem[],
-): { tree: Tree<T>; problems: RecordRepair[] } {
+function mend<T>(records: RecordInput<T>[], faults: readonly RecordProblem[]): RepairedRecords<T> {
   // A new ID must not adopt orphans either.
   const taken = new Set(records.flatMap(({ id, parent }) => [id, parent]));
   const copies = new Map<string, number>();

@@ -21,7 +21,7 @@ export interface Format<Options extends object = object> {
   /** The endings of its files' names, in lower case, such as `".csv"`. */
   readonly extensions?: readonly string[];
   /** Whether a text that starts like this looks like the format. */
-  recognise?(start: string): boolean;
+  readonly recognise?: (start: string) => boolean;
   /** Gives a whole tree, or throws a `TreeError` that names the line and the cause. */
   read?(source: Source, options?: Options & ReadOptions): Tree;
   /** Gives the tree as text, or throws a `TreeError` if it can't be written so. */
@@ -30,7 +30,7 @@ export interface Format<Options extends object = object> {
 
 /** A {@link Format} whose reader gets clean text, and whose options are always there. */
 export interface FormatDefinition<Options extends object = object>
-  extends Omit<Format, "read" | "write"> {
+  extends Pick<Format, "name" | "extensions" | "recognise"> {
   /** Reads text that is decoded, within the size limit, and has `\n` for `\r\n`. */
   read?(text: string, options: Options & ReadOptions): Tree;
   /** Writes a tree. */
