@@ -95,6 +95,31 @@ test("diff reads well, exits with 1, and gives a patch that applies once", () =>
   });
 });
 
+test("patch won't rewrite a file in another layout unless told to, and keeps tabs", () => {
+  const [config, patch] = ["# ports\ndb: 5\n", '{"ops":[]}'];
+  const { run, read } = workspace({
+    "a.yaml": config,
+    "a.tsv": "id\tparent\na\n",
+    "p.json": patch,
+  });
+  expect([run("copse patch a.yaml p.json -o a.yaml").status, read("a.yaml")]).toEqual([2, config]);
+  expect(run("copse patch a.yaml p.json -o a.yaml --to yaml --to-style maps")).toEqual(ok(""));
+  expect(run("copse patch a.tsv p.json")).toEqual(ok("id\tparent\tname\na\t\t\n"));
+});
+
+test("naming a column makes the input a table, and a guess that fails is told", () => {
+  const { run } = workspace();
+  const rows = '[{"id":"a","boss":null},{"id":"b","boss":"a"}]';
+  expect(run("copse convert - --parent-column boss --to parens", rows)).toEqual(ok("a(b)\n"));
+  const { stderr } = run("copse show -", "shop_id,team_id,parent_id\n9,1,\n9,2,1\n");
+  expect(stderr).toMatch(/took the IDs from the column "shop_id".*--id-column/s);
+});
+
+test("a table and its paths don't differ", () => {
+  const { run } = workspace({ "teams.csv": TEAMS });
+  expect(run("copse convert teams.csv --to paths | copse diff teams.csv -")).toEqual(ok(""));
+});
+
 test("diff matches nodes by label where a format has no IDs", () => {
   const [a, b] = ["- a\n  - b\n    - c\n- d\n", "- new\n- a\n- d\n  - b\n    - c\n"];
   const { run } = workspace({ "a.md": a, "b.md": b });

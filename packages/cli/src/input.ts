@@ -31,6 +31,7 @@ export interface Input {
   readonly name: string;
   /** A folder has none. */
   readonly format?: Format;
+  readonly bytes?: Buffer;
 }
 
 const REPAIRABLE = ["missing_parent", "cycle", "duplicate_id", "id_mismatch"];
@@ -44,7 +45,11 @@ export async function readInput(
   limit?: number,
 ): Promise<Input> {
   const name = nameOf(path);
-  const report = (message: string) => say(about(name, message));
+  let isGuess = false;
+  const report = (message: string) => {
+    isGuess ||= message.startsWith("took the IDs");
+    say(about(name, message));
+  };
   try {
     if (path !== "-" && (await stat(path)).isDirectory()) {
       if (options.from) misuse(`${name} is a folder, so it takes no --from.`);
@@ -57,13 +62,16 @@ export async function readInput(
       return { tree: tree as Tree, name };
     }
     const bytes = await readBytes(path, options);
-    const format = formatNamed(options.from) ?? (await chooseFormat(bytes, path));
+    const format =
+      formatNamed(options.from) ??
+      tableFormat(bytes, path, options) ??
+      (await chooseFormat(bytes, path));
     if (bytes.length > 250_000)
       progress(`Reading ${(bytes.length / 1e6).toFixed(1)} MB of ${format.name}...`);
-    return { tree: format.read?.(bytes, { ...options, report }) as Tree, name, format };
+    return { tree: format.read?.(bytes, { ...options, report }) as Tree, name, format, bytes };
   } catch (error) {
     const { exitCode, lines } = failureOf(error, name, limit);
-    throw new Failure(exitCode, [...lines, ...hintsFor(error)]);
+    throw new Failure(exitCode, [...lines, ...hintsFor(error, isGuess)]);
   }
 }
 
@@ -91,6 +99,20 @@ export function readBytes(
   });
 }
 
+/** Naming a column of IDs, parents or paths says that the file is a table, and so a kind of one. */
+function tableFormat(bytes: Buffer, path: string, options: InputOptions): Format | undefined {
+  if ((options.parentColumn ?? options.pathColumn ?? options.idColumn) === undefined)
+    return undefined;
+  const name = detect(bytes, path)[0]?.name ?? "csv";
+  if (name === "nested-set" && (options.parentColumn ?? options.pathColumn) === undefined)
+    return undefined;
+  if (name === "yaml")
+    misuse("YAML has no columns to name. Its objects may have an id and a parent.");
+  return formatNamed(
+    ["rows", "nested", "arrays"].includes(name) || /\.json$/i.test(path) ? "rows" : "csv",
+  );
+}
+
 async function chooseFormat(bytes: Buffer, path: string): Promise<Format> {
   const candidates = detect(bytes, path);
   if (candidates.length === 1) return candidates[0] as Format;
@@ -110,11 +132,11 @@ async function chooseFormat(bytes: Buffer, path: string): Promise<Format> {
   return misuse(`${doubt} Say which with --from.`);
 }
 
-function hintsFor(error: unknown): string[] {
+function hintsFor(error: unknown, isGuess: boolean): string[] {
   const problems = error instanceof TreeError ? error.problems : [];
   const hints: string[] = [];
   const isFirstRow = problems[0]?.message.startsWith("line 1: the parent");
-  if (isFirstRow || problems[0]?.message.includes("none of the columns")) {
+  if (isGuess || isFirstRow || problems[0]?.message.includes("none of the columns")) {
     hints.push(
       "To name a header's columns, use --id-column and --parent-column, or --path-column.",
     );

@@ -31,8 +31,12 @@ export async function print(text: string, { output = "-" }: OutputOptions = {}):
 }
 
 /** Writes data exactly, except to a terminal, which must not act on what a label holds. */
-export function printData(text: string, options: OutputOptions): Promise<void> {
-  const isSeen = (options.output ?? "-") === "-" && process.stdout.isTTY;
+export async function printData(text: string, options: OutputOptions): Promise<void> {
+  const { output = "-" } = options;
+  const isSeen =
+    output === "-"
+      ? process.stdout.isTTY
+      : (await stat(output).catch(() => undefined))?.isCharacterDevice();
   return print(isSeen ? text.replace(/[^\n\t]+/g, printable) : text, options);
 }
 
@@ -49,14 +53,13 @@ export async function writeTree(
   target: Format | "folder",
   options: WriteOptions,
 ): Promise<void> {
-  const { output = "", collapsible, link, toSeparator: separator, toStyle: style } = options;
+  const { output = "" } = options;
   if (tree.size() > 20_000) progress(`Writing ${count(tree.size() - 1, "node")}...`);
   if (target === "folder") {
     await concerning(output, () => writeFolder(tree, output));
     return progress("");
   }
-  const delimiter = options.toDelimiter ?? (/\.tsv$/i.test(output) ? "\t" : undefined);
-  const text = target.write?.(tree, { collapsible, link, delimiter, separator, style }) as string;
+  const text = textOf(tree, target, options);
   if (/\p{Cs}/u.test(text)) {
     throw new TreeError(
       "invalid_data",
@@ -64,4 +67,10 @@ export async function writeTree(
     );
   }
   await printData(text, options);
+}
+
+export function textOf(tree: Tree, target: Format, options: WriteOptions): string {
+  const { output = "", collapsible, link, toSeparator: separator, toStyle: style } = options;
+  const delimiter = options.toDelimiter ?? (/\.tsv$/i.test(output) ? "\t" : undefined);
+  return target.write?.(tree, { collapsible, link, delimiter, separator, style }) as string;
 }

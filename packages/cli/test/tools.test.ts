@@ -58,6 +58,7 @@ test("Graphviz takes the DOT, and draws each label as its text", () => {
 test.each([
   "show evil.json",
   "convert evil.json --to csv",
+  "convert evil.json --to csv -o /dev/stdout",
   "convert evil.json --to newick",
   "diff top evil.json",
   "diff top evil.json --json",

@@ -81,6 +81,64 @@ test.each(SAMPLES)("%s reads and is told from %j", (name, text) => {
   expect(detect(text).map(({ name }) => name)).toEqual([name]);
 });
 
+test.each([
+  ["csv", "1,,Path\n2,1,Left\n", "Path(Left)"],
+  ["csv", "US,,States\nID,US,Idaho\n", "States(Idaho)"],
+  ["csv", "Path,C:/exports\nid,parent\na,\nb,a\n", "a(b)"],
+  ["csv", "emp_id,parent_id,name,from,to\n1,,a,2019,2021\n2,1,b,2020,2022\n", "a(b)"],
+  ["csv", "EMPLOYEEID,NAME,MANAGERID\n1,a,\n2,b,1\n", "a(b)"],
+  [
+    "csv",
+    "shop_id,team_id,team_name,parent_team_name,parent_team_id\n9,1,a,,\n9,2,b,a,1\n",
+    "a(b)",
+  ],
+  ["csv", "name,parent,title\nAnn,,CEO\nBob,Ann,CTO\n", "Ann(Bob)"],
+  ["csv", "path,size\nREADME.md,1\nx.min.js,2\n", "README.md x.min.js"],
+  ["csv", "path,size\nHome > TV/Audio,1\nHome > Garden,2\n", "Home(TV/Audio Garden)"],
+  ["csv", 'id, parent, name\n1, , "Smith, John"\n', "Smith, John"],
+  ["csv", 'id\tparent\tname\n1\t\t"Weird" Al\n', '"Weird" Al'],
+  ["csv", " id | parent_id\n----+-----\n a |\n b | a\n(2 rows)\n", "a(b)"],
+  [
+    "csv",
+    "+----+--------+\n| id | parent |\n+----+--------+\n| a | |\n| b | a |\n+----+--------+\n",
+    "a(b)",
+  ],
+  ["rows", "[[1,null],[1.10,1],[1.1,1]]", "1(1.10 1.1)"],
+  [
+    "rows",
+    '[{"id":"a","parent":null,"children":[]},{"id":"b","parent":"a","children":[]}]',
+    "a(b)",
+  ],
+  ["nested", '[{"label":"a","items":[{"label":"b"}]}]', "a(b)"],
+  ["yaml", "---\n- id: a\n- id: b\n  parent: a\n", "a(b)"],
+  ["yaml", "name: 1.10\nchildren:\n- name: 007\n", "1.10(007)"],
+  ["yaml", "adults: [Ann]\nchildren: [Bob]\n", "adults(Ann) children(Bob)"],
+  ["ls-r", "a/b:\nc\n", "a(b(c))"],
+  ["text", "empty\n\n0 directories\n", "empty"],
+  ["text", ".\n└── a\n\n 20K used in 1 directory, 1 file\n", "a"],
+  [
+    "text",
+    "C:.\n│   a.txt\n│\n├───src\n│       b.txt\n│\n└───lib\n        c.txt\n",
+    "a.txt src(b.txt) lib(c.txt)",
+  ],
+])("%s isn't misled by %j", (name, text, expected) => {
+  expect(detect(text).map(({ name }) => name)).toEqual([name]);
+  expect(outline(named(name).read(text))).toBe(expected);
+});
+
+test("Markdown's front matter and comments are skipped, and reported", () => {
+  const skipped = [];
+  const text = "---\ntitle: x\n---\n# a #\n- b\n<!--\n- hidden\n-->\n";
+  expect(outline(named("markdown").read(text, { report: (note) => skipped.push(note) }))).toBe(
+    "a(b)",
+  );
+  expect(skipped).toEqual(["line 1: skipped the front matter.", "line 6: skipped a comment."]);
+});
+
+test("repair keeps a repeated path too", () => {
+  expect(outline(csv.read("path,n\na/b,1\na/b,2\n", { repair: true }))).toBe("a(b b~2)");
+});
+
 test("an extension settles the format, or narrows it", () => {
   const names = (text, file) => detect(text, file).map(({ name }) => name);
   expect(names("- a\n", "Plan.YML")).toEqual(["yaml"]);
@@ -140,6 +198,7 @@ test.each([
   ["csv", "id,parent,name\n,,lost\n", "line 2: the row has no ID."],
   ["csv", 'id,parent\na,\n"b,a\nc,a\n', "line 3: a quoted cell that starts here is never closed."],
   ["csv", "id,boss\n1,\n", 'line 1: none of the columns "id", "boss" is known to hold parents.'],
+  ["csv", "id,boss\na@x.co.uk,\nb@x.co.uk,a@x.co.uk\n", "is known to hold parents"],
   ["csv", "path,size\na,1\na/,2\n", 'line 3: the path "a" is on line 2 too.'],
   ["json", '{\n"a":{"id":"a","parent":"b","index":0}}', "line 2: "],
   ["rows", '[\n{"id":1,"parent":2}]', 'line 2: the parent "2" of "1"'],

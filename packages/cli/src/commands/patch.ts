@@ -1,10 +1,11 @@
-import { json } from "@copse/formats";
+import { resolve } from "node:path";
+import { type Format, json } from "@copse/formats";
 import { applyPatch } from "@copse/json";
 import type { Command } from "commander";
 import { concerning, misuse } from "../failure";
-import { type InputOptions, nameOf, readBytes, readInput } from "../input";
+import { type Input, type InputOptions, nameOf, readBytes, readInput } from "../input";
 import { addInputOptions, addWriteOptions, examples } from "../options";
-import { targetOf, type WriteOptions, writeTree } from "../output";
+import { targetOf, textOf, type WriteOptions, writeTree } from "../output";
 
 export function addPatch(program: Command): void {
   const command = program
@@ -23,15 +24,32 @@ export function addPatch(program: Command): void {
     .action(async (path: string, patchPath: string, options: InputOptions & WriteOptions) => {
       if (path === "-" && patchPath === "-") misuse("only one input can be standard input.");
       const target = targetOf(options);
-      const { tree, format } = await readInput(path, options);
-      const patch = await readBytes(patchPath, options);
-      await concerning(nameOf(patchPath), () => applyPatch(tree, patch, options));
-
+      const input = await readInput(path, options);
+      const { tree, format } = input;
+      const isTabbed = !options.output && !options.to && /\.tsv$/i.test(path);
+      const settings = { ...(isTabbed && { toDelimiter: "\t" }), ...options };
       // An extension that several formats share, such as .json, doesn't turn one into another.
       const suitsFile =
         !options.to &&
         format?.extensions?.some((end) => options.output?.toLowerCase().endsWith(end));
       const own = format?.write ? format : json;
-      await writeTree(tree, suitsFile ? own : (target ?? own), options);
+      const chosen = suitsFile ? own : (target ?? own);
+      if (!options.to && options.output && resolve(options.output) === resolve(path)) {
+        checkLayout(input, chosen as Format, settings);
+      }
+
+      const patch = await readBytes(patchPath, options);
+      await concerning(nameOf(patchPath), () => applyPatch(tree, patch, options));
+      await writeTree(tree, chosen, settings);
     });
+}
+
+/** A file is written anew, so one with titles, comments or a style of its own would lose them. */
+function checkLayout(
+  { tree, name, format, bytes }: Input,
+  target: Format,
+  options: WriteOptions,
+): void {
+  if (format === json || textOf(tree, target, options) === bytes?.toString()) return;
+  misuse(`${name} would lose its own layout. Pass --to ${target.name} to rewrite it anyway.`);
 }

@@ -1,7 +1,8 @@
 import { defineFormat } from "../format";
 import { type ColumnOptions, dataColumns } from "../shared/columns";
-import { findLayout, readTable, type TableOptions, writeTable } from "../shared/table";
-import { isTreeHeader, tableTree } from "../shared/table-tree";
+import { findLayout } from "../shared/layout";
+import { readTable, type TableOptions, writeTable } from "../shared/table";
+import { headerScore, tableTree } from "../shared/table-tree";
 
 /** Options of the `csv` format. */
 export interface CsvOptions extends TableOptions, ColumnOptions {}
@@ -13,10 +14,7 @@ export const csv = /* @__PURE__ */ defineFormat<CsvOptions>({
 
   recognise(start) {
     if (/^\s*[[{(]/.test(start)) return false;
-    const { headerAt, rows } = findLayout(
-      start,
-      (cells) => cells.length > 1 && isTreeHeader(cells),
-    );
+    const { headerAt, rows } = findLayout(start, (cells) => cells.length > 1 && headerScore(cells));
     // Without a header, the second cells must be parents: none, or first cells of other rows.
     const filled = rows.filter((cells) => cells.some(Boolean));
     const ids = new Set(["", "NULL", ...filled.map(([id]) => id)]);
@@ -24,11 +22,14 @@ export const csv = /* @__PURE__ */ defineFormat<CsvOptions>({
     return headerAt !== undefined || linked.length > filled.length * 0.6;
   },
 
-  read: (text, options) =>
-    tableTree(
-      readTable(text, (cells) => isTreeHeader(cells, options), options),
-      options,
-    ),
+  read(text, options) {
+    // Columns that are named have a header, even if a misspelling hides which row it is.
+    const { idColumn, parentColumn, pathColumn, header } = options;
+    const hasHeader =
+      header ?? ((idColumn ?? parentColumn ?? pathColumn) !== undefined || undefined);
+    const isHeader = (cells: readonly string[]) => headerScore(cells, options);
+    return tableTree(readTable(text, isHeader, { ...options, header: hasHeader }), options);
+  },
 
   write(tree, options) {
     const records = tree.records();

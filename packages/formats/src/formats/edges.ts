@@ -2,12 +2,13 @@ import { labelOf } from "@copse/algorithms";
 import { type RecordInput, type Tree, TreeError } from "@copse/core";
 import { defineFormat, type ReadOptions } from "../format";
 import { dataReader, findColumn } from "../shared/columns";
+import { findLayout } from "../shared/layout";
 import { link } from "../shared/link";
 import { type Edge, orient } from "../shared/orient";
 import { isNumbered } from "../shared/outline";
 import { refuse, show } from "../shared/problems";
 import { readJson } from "../shared/read-json";
-import { findLayout, readTable, type Table, type TableOptions, writeTable } from "../shared/table";
+import { readTable, type Table, type TableOptions, writeTable } from "../shared/table";
 
 /** Options of the `edges` format. */
 export interface EdgesOptions extends TableOptions {
@@ -26,6 +27,9 @@ const endsIn = (cells: readonly string[]) =>
     (at) => !at.includes(-1),
   );
 const isHeader = (cells: readonly string[]) => !!endsIn(cells);
+/** A table of nodes may have columns such as `from` and `to` too. */
+const isOnlyEdges = (cells: readonly string[]) =>
+  isHeader(cells) && findColumn(cells, [/id$|^parent/i], ...(endsIn(cells) ?? [])) < 0;
 const ARROW = / -[->] /;
 
 /** `parent, child` pairs, as a table or a JSON array. Other columns are the data of the child. */
@@ -35,8 +39,7 @@ export const edges = /* @__PURE__ */ defineFormat<EdgesOptions>({
   recognise: (start) =>
     /^\s*\[\s*\[/.test(start) ||
     /^\s*\S+ -[->] \S+\n/.test(start) ||
-    findLayout(start, (cells) => isHeader(cells) && findColumn(cells, ["id"]) < 0).headerAt !==
-      undefined,
+    findLayout(start, isOnlyEdges).headerAt !== undefined,
 
   read(text, options) {
     const table = /^\s*\[\s*[[\]]/.test(text) ? fromJson(text) : fromText(text, options);
@@ -84,9 +87,11 @@ function fromJson(text: string): Table {
   const { items } = readJson(text) as Extract<ReturnType<typeof readJson>, { items: unknown }>;
   const rows = items.map((pair) => {
     const ends = "items" in pair ? pair.items : [];
-    return ends.map((end) =>
-      "text" in end ? end.text : refuse(end.line, "a name must be text or a number.", "schema"),
-    );
+    return ends
+      .filter((end) => !("value" in end) || end.value !== null)
+      .map((end) =>
+        "text" in end ? end.text : refuse(end.line, "a name must be text or a number.", "schema"),
+      );
   });
   return { rows, lineOf: (at) => items[at]?.line as number };
 }

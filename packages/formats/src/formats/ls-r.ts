@@ -6,7 +6,7 @@ import { refuse } from "../shared/problems";
 export const lsR = /* @__PURE__ */ defineFormat({
   name: "ls-r",
   recognise: (start) =>
-    /^\.\/?:\n|\n\n[^\s:]*\/[^\n]*:(\n|$)/.test(start) && !/^[ \t]+\S/m.test(start),
+    /^(\.|[^\s:]*\/[^\n]*):\n|\n\n[^\s:]*\/[^\n]*:(\n|$)/.test(start) && !/^[ \t]+\S/m.test(start),
 
   read(text) {
     const tree = new PathTree("/");

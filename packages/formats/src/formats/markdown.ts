@@ -20,13 +20,21 @@ export const markdown = /* @__PURE__ */ defineFormat({
     return lines.filter((line) => BULLET.test(line)).length > lines.length / 2;
   },
 
-  read(text) {
+  read(text, { report }) {
     const outline = new Outline();
     /** The node that a line with no mark of its own continues. */
     let current: { name: string } | undefined;
     let fence: string | undefined;
     const lines = text.split("\n").map((line) => line.trimEnd());
+    /** The last line of the front matter or comment that is being skipped. */
+    let skipped = -1;
     lines.forEach((line, at) => {
+      if (at > skipped && !fence) {
+        skipped = endOfAside(lines, at);
+        if (skipped >= at)
+          report?.(`line ${at + 1}: skipped ${line === "---" ? "the front matter" : "a comment"}.`);
+      }
+      if (at <= skipped) return;
       const marker = line.trimStart().match(/^(```|~~~)/)?.[0];
       const isCode = fence !== undefined || marker !== undefined;
       if (marker && (!fence || marker === fence)) fence = fence ? undefined : marker;
@@ -36,7 +44,7 @@ export const markdown = /* @__PURE__ */ defineFormat({
       }
       const [heading, bullet] = isCode ? [] : [HEADING.exec(line), BULLET.exec(line)];
       const body = line.slice((heading ?? bullet)?.[0].length).trimStart();
-      const name = isCode ? body : unescapeLabel(body);
+      const name = isCode ? body : unescapeLabel(heading ? body.replace(/ #+$/, "") : body);
       if (current && !heading && !bullet) {
         current.name += (isCode ? "\n" : " ") + name;
         return;
@@ -54,6 +62,16 @@ export const markdown = /* @__PURE__ */ defineFormat({
   write: (tree) =>
     writeLines(tree, "markdown", (label, depth) => `${"  ".repeat(depth)}- ${escapeLabel(label)}`),
 });
+
+/** The last line of front matter or a comment that starts on the line `start`, or else -1. */
+function endOfAside(lines: readonly string[], start: number): number {
+  const line = (lines[start] as string).trimStart();
+  if (!start && line === "---" && /^[\w-]+:/.test(lines[1] ?? "")) return lines.indexOf("---", 1);
+  if (!line.startsWith("<!--")) return -1;
+  let end = start;
+  while (end < lines.length - 1 && !lines[end]?.includes("-->")) end++;
+  return end;
+}
 
 function escapeLabel(label: string): string {
   const escaped = label

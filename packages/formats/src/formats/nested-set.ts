@@ -7,9 +7,10 @@ import {
   dataReader,
   findColumn,
 } from "../shared/columns";
+import { findLayout } from "../shared/layout";
 import { link } from "../shared/link";
 import { refuse, show } from "../shared/problems";
-import { findLayout, readTable, type TableOptions, writeTable } from "../shared/table";
+import { readTable, type TableOptions, writeTable } from "../shared/table";
 
 const boundsOf = (header: readonly string[]) =>
   [findColumn(header, ["lft", "left"]), findColumn(header, ["rgt", "right", "rght"])] as const;

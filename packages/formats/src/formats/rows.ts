@@ -1,10 +1,18 @@
 import { defineFormat } from "../format";
 import type { ColumnOptions } from "../shared/columns";
-import { dataOf, fieldsOf, type Item, type List, type Mapping, plainValue } from "../shared/item";
+import {
+  asWritten,
+  dataOf,
+  fieldsOf,
+  type Item,
+  type List,
+  type Mapping,
+  plainValue,
+} from "../shared/item";
 import { refuse } from "../shared/problems";
 import { readJson } from "../shared/read-json";
 import type { Table } from "../shared/table";
-import { isTreeHeader, tableTree } from "../shared/table-tree";
+import { headerScore, tableTree } from "../shared/table-tree";
 
 const RESERVED = ["id", "parent"];
 
@@ -14,9 +22,13 @@ export const rows = /* @__PURE__ */ defineFormat<ColumnOptions>({
   extensions: [".json"],
 
   recognise(start) {
-    const first = start.match(/^\s*\[\s*\[([^\]]*)/)?.[1];
-    if (first) return isTreeHeader(first.split(",").map((cell) => cell.trim().slice(1, -1)));
-    if (!/^\s*\[\s*\{/.test(start) || /"children"\s*:\s*\[/.test(start)) return false;
+    const first = start.match(/^\s*\[\s*\[([^\]]*)/)?.[1]?.split(",");
+    // Unlike edges, rows have a header, a third cell, or a null for no parent.
+    if (first) {
+      const titles = first.map((cell) => cell.trim().slice(1, -1));
+      return headerScore(titles) > 0 || first.length > 2 || /,\s*null\s*\]/.test(start);
+    }
+    if (!/^\s*\[\s*\{/.test(start) || /"children"\s*:\s*\[\s*[^\s\]]/.test(start)) return false;
     const keys = Array.from(start.matchAll(/"([^"\\]{1,40})"\s*:/g), ([, key]) => key as string);
     return keys.some((key) => /^(parent|pid$|path$|manager|reports.?to$)/i.test(key));
   },
@@ -60,7 +72,9 @@ function fromObjects(objects: Mapping[]): Table {
     const row: unknown[] = [];
     for (const [key, item] of entries) {
       if (!columns.has(key)) columns.set(key, columns.size);
-      row[columns.get(key) as number] = plainValue(item, key === "data" ? 0 : 1);
+      row[columns.get(key) as number] = plainValue(
+        /id$|parent|name/i.test(key) ? asWritten(item) : item,
+      );
     }
     return row;
   });
@@ -69,9 +83,9 @@ function fromObjects(objects: Mapping[]): Table {
 }
 
 function fromArrays(lists: List[], options: ColumnOptions): Table {
-  const cells = lists.map(({ items }) => items.map((item) => plainValue(item, 1)));
+  const cells = lists.map(({ items }) => items.map((item) => plainValue(asWritten(item), 1)));
   const first = (cells[0] as unknown[]).map(String);
-  const skip = isTreeHeader(first, options) ? 1 : 0;
+  const skip = typeof cells[0]?.[0] === "string" && headerScore(first, options) ? 1 : 0;
   const lineOf = (at: number) => (lists[at + skip] as Item).line;
   return { header: skip ? first : undefined, rows: cells.slice(skip), lineOf };
 }

@@ -11,25 +11,38 @@ const BRANCH = /^([│┃|\s]*?)(?:[├└╰┣┗][─━┬]*|[+`\\|]-+)\s?/;
 const RAILS = /^[│┃|\s]*/;
 /** What `tree` ends with, and what the one in Windows starts with. */
 const CHATTER =
-  /^(\d+ director(y|ies)(, \d+ files?)?|Folder PATH listing.*|Volume serial number .*)$/;
+  /^((\S+ used in )?\d+ director(y|ies)(, \d+ files?)?|Folder PATH listing.*|Volume serial number .*)$/;
 
 /** Drawings as `tree` prints them, and ASCII ones. A first line of `.` is the root. */
 export const text = /* @__PURE__ */ defineFormat<Pick<DrawOptions, "theme" | "indent">>({
   name: "text",
   recognise(start) {
     const lines = sampleOf(start);
-    return lines.filter((line) => BRANCH.test(line)).length * 3 >= (lines.length || 1);
+    if (/^\+-+\+-/.test(lines[0] ?? "")) return false;
+    const isDrawn = (line: string) =>
+      BRANCH.test(line) || CHATTER.test(line.trim()) || line[0] === "│";
+    return lines.filter(isDrawn).length * 3 >= (lines.length || 1);
   },
 
   read(text) {
     const outline = new Outline();
+    // The tree command of Windows has no space after a branch, and lists files without one.
+    const isWindows = /^[│| ]*([├└]───|[+\\]---)[^\s─-]/m.test(text);
     let last: { data: { name: string }; column: number } | undefined;
     for (const [line, number] of linesOf(text)) {
       const branch = BRANCH.exec(line);
       const lead = (branch ?? RAILS.exec(line))?.[0].length ?? 0;
       const label = line.slice(lead);
-      if (!branch && (!label || CHATTER.test(line) || (!last && /^\.\/?$/.test(label)))) continue;
+      if (
+        !branch &&
+        (!label || CHATTER.test(line.trim()) || (!last && /^([A-Z]:)?\.\/?$/.test(label)))
+      )
+        continue;
 
+      if (!branch && lead && isWindows) {
+        outline.addAt(lead - 4, { name: label });
+        continue;
+      }
       if (!branch && last && lead) {
         if (lead !== last.column)
           refuse(number, `${show(label)} has no branch, and is under no label.`);

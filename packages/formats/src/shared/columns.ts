@@ -35,15 +35,26 @@ export function findColumn(
   return -1;
 }
 
+/** The column of IDs that goes with the column `parent`: for `parent_team_id`, `team_id` if any. */
 export function idColumn(
   header: readonly string[],
   options: ColumnOptions,
-  ...taken: number[]
+  parent: number,
 ): number {
-  const usual = ["id", "node id", "child id", "key", "uuid", /[ _-]id$/i, /[a-z]I[dD]$/];
-  const others = ["code", "child", "node", "employee", "name"];
-  const titles = options.idColumn === undefined ? [...usual, ...others] : [options.idColumn];
-  return findColumn(header, titles, ...taken);
+  if (options.idColumn !== undefined) return findColumn(header, [options.idColumn], parent);
+  const stem = simplify(header[parent] ?? "").replace(/^parent/, "");
+  const usual = [
+    "id",
+    stem || "id",
+    "node id",
+    "child id",
+    "key",
+    "uuid",
+    /[ _-]id$/i,
+    /[a-z]I[dD]$/,
+  ];
+  const others = [/^[A-Z]{3,}ID$|^[A-Za-z]{4,}id$/, "code", "child", "node", "employee", "name"];
+  return findColumn(header, [...usual, ...others], parent);
 }
 
 /** Refuses a column that the caller named and the header lacks. */
@@ -64,19 +75,23 @@ export function dataReader(
   { nameColumn }: ColumnOptions,
   ...taken: number[]
 ): (row: readonly unknown[]) => Record<string, unknown> | null {
+  const isNamedById = taken.some((at) => /^name$/i.test(header[at] ?? ""));
+  const usual = ["name", "label", "title", /^(?!parent|first|last).*[ _-]name$/i];
   const name =
     nameColumn === undefined
-      ? findColumn(header, ["name", "label", "title", "display name", "full name"], ...taken)
+      ? findColumn(header, isNamedById ? [] : usual, ...taken)
       : findColumn(header, [nameColumn]);
-  const used = new Set(name < 0 ? [] : ["name"]);
+  /** How many columns have asked for each key. */
+  const used = new Map(name < 0 ? [] : [["name", 1]]);
   const keys: (string | null)[] = [];
   const keyAt = (at: number): string | null => {
     if (at === name) return "name";
     if (taken.includes(at)) return null;
     const title = header[at] || `column ${at + 1}`;
     let key = title;
-    for (let copy = 2; used.has(key); copy++) key = `${title}~${copy}`;
-    used.add(key);
+    let copy = used.get(title) ?? 1;
+    while (used.has(key)) key = `${title}~${++copy}`;
+    used.set(key, 1).set(title, copy);
     return key;
   };
   return (row) => {

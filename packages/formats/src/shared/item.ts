@@ -20,9 +20,11 @@ export interface Mapping {
 
 export type Item = Scalar | List | Mapping;
 
-/** A number that would come back as another stays text. */
+/** An integer that would lose digits, at either end, stays text. So does a number that overflows. */
 export function numberOrText(value: number, text: string): number | string {
-  const isInexact = /^[-+]?\d+$/.test(text) && !Number.isSafeInteger(value) && `${value}` !== text;
+  const isInteger = /^[-+]?\d+$/.test(text);
+  const isInexact =
+    isInteger && `${value}` !== text && (!Number.isSafeInteger(value) || /^0\d/.test(text));
   return Number.isFinite(value) && !isInexact ? value : text;
 }
 
@@ -36,6 +38,13 @@ export function plainValue(item: Item, depth = 0): unknown {
   );
 }
 
+/** An item that serves as a label or an ID, where `1.10` is not `1.1`. */
+export function asWritten(item: Item): Item {
+  const isRespelled =
+    "value" in item && typeof item.value === "number" && `${item.value}` !== item.text;
+  return isRespelled && item.text !== "-0" ? { ...item, value: item.text } : item;
+}
+
 /**
  * A node's data from the fields beside its `reserved` ones: `null` if there are none, and the
  * value of `data` if that is the only one.
@@ -43,6 +52,7 @@ export function plainValue(item: Item, depth = 0): unknown {
 export function dataOf({ line, entries }: Mapping, reserved: readonly string[]): unknown {
   const rest = new Map([...entries].filter(([key]) => !reserved.includes(key)));
   if (!rest.size) return null;
+  if (rest.has("name")) rest.set("name", asWritten(rest.get("name") as Item));
   return plainValue((rest.size === 1 && rest.get("data")) || { line, entries: rest });
 }
 

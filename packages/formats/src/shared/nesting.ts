@@ -2,7 +2,7 @@
 import { walk } from "@copse/algorithms";
 import type { Tree, TreeNode } from "@copse/core";
 import type { ReadOptions } from "../format";
-import { dataOf, fieldsOf, type Item, type Mapping } from "./item";
+import { dataOf, fieldsOf, type Item, type List, type Mapping, type Scalar } from "./item";
 import { link } from "./link";
 import { isNumbered, Outline } from "./outline";
 import { refuse } from "./problems";
@@ -14,59 +14,86 @@ export interface NestingOptions {
    * given; a writer uses objects, which lose nothing.
    */
   readonly style?: "objects" | "maps";
+  /** The field of each object that a reader takes for `name`. */
+  readonly nameColumn?: string;
 }
 
-const RESERVED = ["id", "children"];
+/** The usual names of an object's list of children, and of its label where it has no `name`. */
+const CHILDREN = ["children", "Children", "items", "nodes", "contents", "subRows"];
+const LABELS = ["label", "title", "text", "Name"];
+const PARENTS = ["parent", "parent_id", "parentId"];
+
+const field = (item: Item, key: string) => (item as Partial<Mapping>).entries?.get(key);
+const isNamed = (item: Item) => ["name", "id"].some((key) => "value" in (field(item, key) ?? {}));
+const listAt = (item: Item, key: string) => (field(item, key) as Partial<List> | undefined)?.items;
 
 export function readNesting(top: Item, options: NestingOptions & ReadOptions): Tree {
   const items = "items" in top ? top.items : [top];
-  const has = (item: Item, key: string, kind: "items" | "value") =>
-    "entries" in item && kind in (item.entries.get(key) ?? {});
-  const isNamed = (item: Item) => has(item, "name", "value") || has(item, "id", "value");
-  const isObjects =
-    items.some((item) => has(item, "children", "items")) ||
-    ("items" in top && items.every(isNamed));
+  const isNode = (item: Item) => isNamed(item) || LABELS.some((key) => field(item, key));
+  const key = CHILDREN.find((key) =>
+    items.some((item) => {
+      const list = listAt(item, key);
+      if (key !== "children") return isNode(item) && list?.length && list.every(isNode);
+      return list && (isNode(item) || list.some((child) => "entries" in child));
+    }),
+  );
+  const isObjects = key !== undefined || ("items" in top && items.every(isNamed));
   return (options.style ? options.style === "objects" : isObjects)
-    ? readObjects(items, options)
+    ? readObjects(items, key ?? "children", options)
     : readMaps(top);
 }
 
-function readObjects(items: Item[], options: ReadOptions): Tree {
+function readObjects(items: Item[], key: string, options: NestingOptions & ReadOptions): Tree {
   type Entry = { item: Item; parent?: Entry; id?: string };
-  const isBare = (item?: Item) => item && "entries" in item && item.entries.size === 1;
   const [first] = items;
-  const top =
-    items.length === 1 && isBare(first) && childrenOf(first as Item).length
-      ? childrenOf(first as Item)
-      : items;
-  const entries: Entry[] = top.flatMap((item) => [
-    ...walk<Entry>({ item }, (parent) => childrenOf(parent.item).map((item) => ({ item, parent }))),
-  ]);
+  const isRoot = items.length === 1 && (first as Partial<Mapping>).entries?.size === 1;
+  const top = (isRoot && listAt(first as Item, key)) || items;
+  const below = (parent: Entry) => childrenOf(parent.item, key).map((item) => ({ item, parent }));
+  const entries = top.flatMap((item) => [...walk<Entry>({ item }, below)]);
+  // A flat list may give each node's parent instead.
+  const isFlat = entries.length === top.length;
+  const parentKey = PARENTS.find(
+    (key) => isFlat && top.some((item) => field(item, "id") && field(item, key)),
+  );
+  const reserved = ["id", key, ...(parentKey ? [parentKey] : [])];
 
-  const given = new Set(entries.map(({ item }) => idOf(item)));
+  const given = new Set(entries.map(({ item }) => idAt(item, "id")));
   const records = entries.map((entry, at) => {
     const { item } = entry;
-    entry.id = idOf(item);
+    entry.id = idAt(item, "id");
     for (let id = `${at + 1}`; entry.id === undefined; id += "~") if (!given.has(id)) entry.id = id;
+    const parent = entry.parent?.id ?? (parentKey && idAt(item, parentKey)) ?? null;
     const data =
-      "entries" in item ? dataOf(item, RESERVED) : { name: (item as { text: string }).text };
-    return { id: entry.id, parent: entry.parent?.id ?? null, data };
+      "entries" in item
+        ? dataOf(withName(item, options), reserved)
+        : { name: (item as Scalar).text };
+    return { id: entry.id, parent, data };
   });
   return link(records, (at) => (entries[at] as Entry).item.line, options);
 }
 
-function childrenOf(item: Item): Item[] {
-  if ("items" in item) refuse(item.line, "expected a node here, but found a list.", "schema");
-  const children = (item as Partial<Mapping>).entries?.get("children");
-  if (!children || ("value" in children && children.value === null)) return [];
-  return "items" in children
-    ? children.items
-    : refuse(children.line, '"children" must be a list.', "schema");
+/** An object with the field that holds its label as `name`. One with an `id` is left as it is. */
+function withName(item: Mapping, { nameColumn }: NestingOptions): Mapping {
+  const has = (key: string) => item.entries.has(key);
+  const source = nameColumn ?? (has("name") || has("id") ? "name" : LABELS.find(has));
+  if (source === undefined || source === "name" || !has(source)) return item;
+  const rename = (key: string) => (key === source ? "name" : key === "name" ? "name~2" : key);
+  return {
+    ...item,
+    entries: new Map(Array.from(item.entries, ([key, each]) => [rename(key), each])),
+  };
 }
 
-function idOf(item: Item): string | undefined {
-  const id = (item as Partial<Mapping>).entries?.get("id");
-  if (id && !("value" in id)) refuse(id.line, '"id" must be text or a number.', "schema");
+function childrenOf(item: Item, key: string): Item[] {
+  if ("items" in item) refuse(item.line, "expected a node here, but found a list.", "schema");
+  const children = field(item, key);
+  if (!children || ("value" in children && children.value === null)) return [];
+  return listAt(item, key) ?? refuse(children.line, `"${key}" must be a list.`, "schema");
+}
+
+function idAt(item: Item, key: string): string | undefined {
+  const id = field(item, key);
+  if (id && !("value" in id)) refuse(id.line, `"${key}" must be text or a number.`, "schema");
   return id?.value === null ? undefined : id?.text;
 }
 
@@ -95,7 +122,7 @@ function readMaps(top: Item): Tree {
 export function objectWriter(tree: Tree): (node: TreeNode) => object {
   const isImplied = isNumbered(tree);
   return (node) => {
-    const fields = fieldsOf(node.getData(), RESERVED);
+    const fields = fieldsOf(node.getData(), ["id", ...CHILDREN, ...PARENTS]);
     const isNamed = typeof (fields as { name?: unknown }).name === "string";
     return isImplied && isNamed ? fields : { id: node.id(), ...fields };
   };

@@ -1,11 +1,11 @@
 // A tree from a table that gives each row a parent, or a path.
-import type { RecordInput, Tree } from "@copse/core";
+import type { Tree } from "@copse/core";
 import type { ReadOptions } from "../format";
 import { type ColumnOptions, checkNamedColumns, dataReader, findColumn, idColumn } from "./columns";
 import { link } from "./link";
-import { PathTree } from "./path-tree";
+import { pathTable, provenSeparator } from "./path-table";
 import { refuse, show } from "./problems";
-import type { Table } from "./table";
+import { type Table, textAt } from "./table";
 
 type Options = ColumnOptions & ReadOptions;
 
@@ -13,15 +13,13 @@ const PARENTS = [
   "parent",
   "parent id",
   "pid",
-  /^parent(?![a-z])/,
-  /^parent[ _-]/i,
-  /^Parent[A-Z]/,
+  /^parent.*(id|key|code|no)$/i,
+  /^parent/i,
   "manager id",
   "manager",
   "reports to",
 ];
 const PATHS = ["path", "full path", "file path"];
-const SEPARATORS = ["/", "\\", " > ", ">", "::", "."];
 /** What databases write for no parent. */
 const NO_PARENT = /^(null|\\N|)$/i;
 
@@ -36,11 +34,12 @@ function partsOf(header: readonly string[], options: ColumnOptions) {
   return { id: path < 0 ? idColumn(header, options, parent) : -1, parent, path };
 }
 
-export function isTreeHeader(cells: readonly string[], options: ColumnOptions = {}): boolean {
+/** 2 for a row that names both IDs and parents, 1 for one that names less, and else 0. */
+export function headerScore(cells: readonly string[], options: ColumnOptions = {}): number {
   const { id, parent, path } = partsOf(cells, options);
-  const named = [options.idColumn, options.parentColumn].filter((title) => title !== undefined);
-  if (named.length) return findColumn(cells, named) >= 0;
-  return path >= 0 || (id >= 0 && parent >= 0) || findColumn(cells, ["id"]) >= 0;
+  if (id >= 0 && parent >= 0) return 2;
+  const titles = [options.idColumn ?? "id", options.parentColumn ?? "id"];
+  return path >= 0 || findColumn(cells, titles) >= 0 ? 1 : 0;
 }
 
 /** `dataOf` replaces the usual reading of a row's other cells. */
@@ -48,9 +47,10 @@ export function tableTree(table: Table, options: Options, dataOf?: (row: number)
   const { header = ["id", "parent", "name"], rows, lineOf } = table;
   checkNamedColumns(table.header, options);
   const { id, parent, path } = partsOf(header, options);
-  if (path >= 0) return pathTree(table, path, options);
-  if (parent < 0 && (!rows.length || separatorIn(rows, id, options)))
-    return pathTree(table, id, options);
+  if (path >= 0) return pathTable(table, path, options);
+  if (parent < 0 && id >= 0 && (!rows.length || options.separator || provenSeparator(table, id))) {
+    return pathTable(table, id, options);
+  }
   if (id < 0 || parent < 0) {
     const found = header.map(show).join(", ");
     const part = id < 0 ? "IDs" : "parents";
@@ -78,50 +78,12 @@ export function tableTree(table: Table, options: Options, dataOf?: (row: number)
     if (parent !== null && parent.length < 5 && NO_PARENT.test(parent) && !realIds.has(parent))
       record.parent = null;
   }
-  return link(records satisfies RecordInput[], lineOf, options);
-}
-
-function pathTree(table: Table, column: number, options: Options): Tree {
-  const { header = [], rows, lineOf } = table;
-  const paths = new PathTree(separatorIn(rows, column, options) ?? "/");
-  const read = dataReader(header, options, column);
-  const firsts = new Map<string, number>();
-  rows.forEach((row, at) => {
-    const steps = paths.split(textAt(table, at, column) ?? "").map((step) => step.trim() || step);
-    const record =
-      paths.add(steps, () => lineOf(at)) ?? refuse(lineOf(at), "the row has no path.", "schema");
-    const first = firsts.get(record.id);
-    if (first !== undefined) {
-      refuse(lineOf(at), `the path ${show(record.id)} is on line ${lineOf(first)} too.`, "schema");
-    }
-    firsts.set(record.id, at);
-    record.data = { ...record.data, ...read(row) };
-  });
-  return paths.tree();
-}
-
-/** The first usual separator that a column has. Dots must look like steps, unlike in `a.txt`. */
-function separatorIn(rows: Table["rows"], column: number, options: Options): string | undefined {
-  const values = rows.map((row) => String(row[column] ?? ""));
-  const isUsed = (separator: string): boolean => {
-    if (separator !== ".") return values.some((value) => value.includes(separator));
-    const all = new Set(values);
-    const isPath = (value: string) => {
-      const last = value.lastIndexOf(".");
-      return last > 0 && (value.indexOf(".") < last || all.has(value.slice(0, last)));
-    };
-    return values.filter(isPath).length >= values.length / 2;
+  const titles = [id, parent].map((at) => header[at] as string);
+  const tellColumns = () => {
+    const isPlain = /^id parent[ _]?(id)?$/i.test(titles.join(" "));
+    const [ids, parents] = titles.map(show);
+    if (!isPlain)
+      options.report?.(`took the IDs from the column ${ids}, and the parents from ${parents}.`);
   };
-  return options.separator || SEPARATORS.find(isUsed);
-}
-
-function textAt({ rows, lineOf }: Table, row: number, column: number): string | undefined {
-  const value = rows[row]?.[column] ?? undefined;
-  if (value === undefined || typeof value === "string") return value;
-  if (typeof value === "number") return `${value}`;
-  return refuse(
-    lineOf(row),
-    `${show(JSON.stringify(value))} can't be an ID. Use text or a number.`,
-    "schema",
-  );
+  return link(records, lineOf, options, tellColumns);
 }

@@ -2,6 +2,7 @@
 import { TreeError } from "@copse/core";
 import Papa from "papaparse";
 import type { ReadOptions } from "../format";
+import { DELIMITERS, findLayout, type IsHeader } from "./layout";
 import { lineAt, refuse, show } from "./problems";
 
 /** Options of the formats that are tables. */
@@ -20,17 +21,14 @@ export interface Table {
   readonly lineOf: (row: number) => number;
 }
 
-export type IsHeader = (cells: readonly string[]) => boolean;
-
-/** How far down a header is looked for. */
-const TITLE_ROWS = 20;
-const DELIMITERS = [",", "\t", ";", "|"];
-
 /**
  * Text that a spreadsheet would run as a formula, or that a reader would trim or take for nothing.
  * It is written after an apostrophe, as is what already looks that way.
  */
 const GUARDED = /^'*(?:[=+\-@＝＋－＠\s]|$)|\s$/;
+
+/** The rules and the count around a table from `psql`, `sqlite3` or Markdown. */
+const FRAME = /^(?=.*---)[-+|: ]+$|^\(\d+ rows?\)$/;
 
 export function readTable(
   text: string,
@@ -40,12 +38,7 @@ export function readTable(
 ): Table {
   if (given !== undefined) checkDelimiter(given);
   const { delimiter, headerAt } = findLayout(text, isHeader, given ? [given] : delimiters);
-  const { data: raw, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n" });
-  if (errors[0]) {
-    const fault =
-      errors[0].code === "MissingQuotes" ? "is never closed" : "has a stray quote in it";
-    refuse(lineAt(text, errors[0].index ?? 0), `a quoted cell that starts here ${fault}.`);
-  }
+  const raw = split(text, delimiter, report);
 
   let starts: number[] | undefined;
   const lineOfRaw = (at: number): number => {
@@ -67,6 +60,11 @@ export function readTable(
   const rows: unknown[][] = [];
   const positions: number[] = [];
   for (let at = top + 1; at < raw.length; at++) {
+    const frame = delimiter === "|" && (raw[at] as string[]).join("|").trim();
+    if (frame && FRAME.test(frame)) {
+      report?.(`line ${lineOfRaw(at)}: skipped ${show(frame)}, which is no row.`);
+      continue;
+    }
     const cells = (raw[at] as string[]).map(readCell);
     if (cells.some(isFilled)) positions[rows.push(cells) - 1] = at;
   }
@@ -74,23 +72,39 @@ export function readTable(
   return { header, rows, lineOf: (row) => lineOfRaw(positions[row] as number) };
 }
 
-/** The delimiter and the header's row, as far as the start of a text shows them. */
-export function findLayout(
-  text: string,
-  isHeader: IsHeader,
-  delimiters = DELIMITERS,
-): { delimiter: string; headerAt?: number; rows: string[][] } {
-  const start = text.slice(0, 1 << 16);
-  const layouts = delimiters.map((delimiter) => {
-    const { data } = Papa.parse<string[]>(start, { delimiter, newline: "\n", preview: TITLE_ROWS });
-    const rows = data.map((cells) => cells.map((cell) => readCell(cell) ?? ""));
-    const at = rows.findIndex(isHeader);
-    const split = rows.filter((cells) => cells.findLastIndex(Boolean) > 0).length;
-    // A lone cell, such as "path", is a header under any delimiter: the one that splits it wins.
-    const score = at < 0 ? split : TITLE_ROWS + (rows[at] as string[]).length;
-    return { delimiter, headerAt: at < 0 ? undefined : at, rows, score };
-  });
-  return layouts.reduce((best, layout) => (layout.score > best.score ? layout : best));
+/** A cell that holds an ID or a path, as text. */
+export function textAt({ rows, lineOf }: Table, row: number, column: number): string | undefined {
+  const value = rows[row]?.[column] ?? undefined;
+  if (value === undefined || typeof value === "string") return value;
+  if (typeof value === "number") return `${value}`;
+  const message = `${show(JSON.stringify(value))} can't be an ID. Use text or a number.`;
+  return refuse(lineOf(row), message, "schema");
+}
+
+/** The cells of each row, as written but for their quotes. */
+function split(text: string, delimiter: string, report: ReadOptions["report"]): string[][] {
+  const parse = (source: string) => Papa.parse<string[]>(source, { delimiter, newline: "\n" });
+  let source = text;
+  let { data, errors } = parse(source);
+  // In `1, "Smith, John"`, the space hides the quote from the parser.
+  if (text.includes(' "') && data.some((cells) => cells.some((cell) => /^ +"/.test(cell)))) {
+    source = text
+      .split(delimiter)
+      .map((part) => part.replace(/^ +"(?!"[^"\n])/, '"'))
+      .join(delimiter);
+    ({ data, errors } = parse(source));
+  }
+  const [error] = errors;
+  if (!error) return data;
+  const line = lineAt(source, error.index ?? 0);
+  const isStray = errors.some(({ code }) => code === "InvalidQuotes");
+  // Much TSV has no quoting at all.
+  if (isStray && delimiter === "\t") {
+    report?.(`line ${line}: a quote doesn't enclose its cell, so all quotes were read as text.`);
+    return text.split("\n").map((row) => row.split(delimiter));
+  }
+  const fault = isStray ? "has a stray quote in it" : "is never closed";
+  return refuse(line, `a quoted cell that starts here ${fault}.`);
 }
 
 /** A cell that is neither text nor empty is written as JSON. */
