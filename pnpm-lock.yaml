@@ -190,6 +190,9 @@ importers:
 
   examples/outliner:
     dependencies:
+      '@copse/algorithms':
+        specifier: workspace:^
+        version: link:../../packages/algorithms
       '@copse/core':
         specifier: workspace:^
         version: link:../../packages/core

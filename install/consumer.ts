@@ -1,9 +1,9 @@
 // A user's program, which reaches every entry of every package.
 import assert from "node:assert/strict";
-import { stats } from "@copse/algorithms";
+import { build, childrenOf, stats, walk } from "@copse/algorithms";
 import { arbitraryTree } from "@copse/algorithms/testing";
 import { loadCases } from "@copse/conformance";
-import { createHistory, Tree, TreeError } from "@copse/core";
+import { createHistory, Tree, TreeError, type TreeNode } from "@copse/core";
 import { csv, draw, yaml } from "@copse/formats";
 import { readFolder } from "@copse/formats/node";
 import { digest, parse, stringify } from "@copse/json";
@@ -38,6 +38,18 @@ bindLoro(tree, doc);
 bindLoro(replica, doc);
 assert.equal(digest(replica), digest(tree));
 assert.ok(loadCases().length > 300);
+
+type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+type Owned = { owner: string & { brand: 1 }; pair: [number, string]; meta: Json };
+new Tree<Json>().root().createChild("a", { data: { a: [1] } });
+export const ownerOf = (node: TreeNode<Owned>): Owned["owner"] | undefined => node.getData()?.owner;
+export const firstOf = (node: TreeNode<Owned>): number | undefined => node.getData()?.pair[0];
+export const keep = (node: TreeNode<Owned>) =>
+  node.updateData((data) => data && { ...data, meta: [] });
+export const copyOf = (node: TreeNode<Owned>): Tree<Owned> => build(node.snapshot());
+
+type Entry = { kind: "file" } | { kind: "folder"; children: Entry[] | null };
+export const entriesOf = (top: Entry): Entry[] => [...walk(top, childrenOf)];
 
 export const useName = (id: string): string | undefined => useData(tree, id)?.name;
 // @ts-expect-error The data has a type.

@@ -1,7 +1,7 @@
 import type { Snapshot } from "@copse/core";
 import { useSnapshot } from "@copse/react";
-import type { RefObject } from "react";
-import { Tree as Arborist, type NodeRendererProps } from "react-arborist";
+import { type RefObject, useEffect, useState } from "react";
+import { Tree as Arborist, type NodeApi, type NodeRendererProps } from "react-arborist";
 import { useResizeObserver } from "use-resize-observer";
 import type { View } from "./commands";
 import { fromRowId, nameOf, toRowId, withName } from "./items";
@@ -21,6 +21,10 @@ export function Outline({ view, attempt }: Props) {
   // react-arborist goes over all that it is given on every edit, so it gets only what is open.
   const openByDefault = tree.size() <= 5000;
   const isOpen = ({ id }: Item) => view.current?.openState[toRowId(id)] ?? openByDefault;
+  useEffect(() => {
+    // Someone else may delete the row that is being renamed.
+    if (view.current?.isEditing && !view.current.get(view.current.editingId)) view.current.reset();
+  });
   return (
     <div className="outline" ref={ref}>
       <Arborist<Item>
@@ -53,7 +57,6 @@ export function Outline({ view, attempt }: Props) {
 function Row({ node, style, dragHandle }: NodeRendererProps<Item>) {
   const name = nameOf(node.data);
   const count = node.data.children.length;
-  const finish = (value: string) => (value === name ? node.reset() : node.submit(value));
   return (
     <div ref={dragHandle} style={style} className="row" data-drop={node.willReceiveDrop}>
       <button
@@ -66,16 +69,7 @@ function Row({ node, style, dragHandle }: NodeRendererProps<Item>) {
         {count ? (node.isOpen ? "▾" : "▸") : "•"}
       </button>
       {node.isEditing ? (
-        <input
-          aria-label="Name"
-          defaultValue={name}
-          ref={focusOnce}
-          onBlur={({ target }) => node.isEditing && finish(target.value)}
-          onKeyDown={({ key, currentTarget, nativeEvent }) => {
-            if (key === "Enter" && !nativeEvent.isComposing) currentTarget.blur();
-            if (key === "Escape") node.reset();
-          }}
-        />
+        <NameInput node={node} name={name} />
       ) : (
         // biome-ignore lint/a11y/noStaticElementInteractions: Enter does the same.
         <span className="name" onDoubleClick={() => node.edit()}>
@@ -84,6 +78,25 @@ function Row({ node, style, dragHandle }: NodeRendererProps<Item>) {
       )}
       {count > 0 && !node.isOpen && <span className="count">{count}</span>}
     </div>
+  );
+}
+
+function NameInput({ node, name }: { readonly node: NodeApi<Item>; readonly name: string }) {
+  // Someone else may rename the node meanwhile, which closing the box untouched must not undo.
+  const [opened] = useState(name);
+  return (
+    <input
+      aria-label="Name"
+      defaultValue={opened}
+      ref={focusOnce}
+      onBlur={({ target: { value } }) =>
+        node.isEditing && (value === opened ? node.reset() : node.submit(value))
+      }
+      onKeyDown={({ key, currentTarget, nativeEvent }) => {
+        if (key === "Enter" && !nativeEvent.isComposing) currentTarget.blur();
+        if (key === "Escape") node.reset();
+      }}
+    />
   );
 }
 

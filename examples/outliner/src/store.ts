@@ -1,4 +1,5 @@
 // The app's state: one tree, kept in step with a Loro document that is saved and shared.
+import { stats } from "@copse/algorithms";
 import { createHistory, Tree } from "@copse/core";
 import { bindLoro } from "@copse/loro";
 import { LoroDoc } from "loro-crdt";
@@ -15,7 +16,10 @@ bindLoro(tree, doc);
 export const history = createHistory(tree, { limit: 500, track: ({ origin }) => origin !== doc });
 
 tree.addRule((changes) =>
-  changes.some(({ id }) => (tree.getNode(id)?.depth() ?? 0) > MAX_DEPTH)
+  changes.some(({ op, id }) => {
+    const node = op === "set" ? undefined : tree.getNode(id);
+    return node && node.depth() + (op === "move" ? stats(node).levels : 0) > MAX_DEPTH;
+  })
     ? `This app shows at most ${MAX_DEPTH} levels.`
     : undefined,
 );

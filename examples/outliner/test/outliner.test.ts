@@ -97,6 +97,25 @@ test("two pages converge after one was offline, and each undoes only its own edi
   await shows(two, "a offline c");
 });
 
+test("an open rename box neither undoes another's rename nor outlasts their delete", async () => {
+  const one = await start("a b c");
+  const two = await open(browser, one.url());
+  await row(one, "a").dblclick();
+  await row(two, "a").dblclick();
+  await typeName(two, "theirs");
+  await one.getByText('set "theirs"').waitFor();
+  await press(one, "Enter");
+  await shows(one, "theirs b c");
+
+  await row(one, "c").dblclick();
+  await row(two, "c").click();
+  await press(two, "Delete");
+  await shows(one, "theirs b");
+  await row(one, "b").click();
+  await press(one, "Alt+ArrowUp");
+  await shows(two, "b theirs");
+});
+
 test("an offline edit survives a reload, and then reaches the others", async () => {
   const one = await start("a b");
   const two = await open(browser, one.url());

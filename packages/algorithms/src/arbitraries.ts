@@ -71,7 +71,7 @@ export function arbitraryOps<T>(
   return fc.array(wish, { maxLength, size: "max" }).map((wishes) => {
     const copy = Tree.from<T>(start);
     return wishes.map((wish) => {
-      const op = nearestValidOp(copy, wish);
+      const op = nearestValidOp<T>(copy, wish);
       copy.apply([op]);
       return op;
     });

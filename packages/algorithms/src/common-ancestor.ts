@@ -1,21 +1,21 @@
-import { TreeError, type TreeNode } from "@copse/core";
+import { type NodeRef, TreeError, type TreeNode } from "@copse/core";
 
 /**
  * The lowest node that contains both: one of the two, if it contains the other. O(depth).
  *
  * @throws `TreeError` `invalid_operation` if they are in different trees.
  */
-export function commonAncestor<T>(a: TreeNode<T>, b: TreeNode<T>): TreeNode<T> {
+export function commonAncestor<T>(a: TreeNode<T>, b: NodeRef<T>): TreeNode<T> {
   const aboveA = new Set(lineage(a));
-  const ancestor = lineage(b).find((node) => aboveA.has(node));
+  const ancestor = lineage(nodeOf(b, a)).find((node) => aboveA.has(node));
   if (ancestor) return ancestor;
   throw new TreeError("invalid_operation", "The two nodes are in different trees.");
 }
 
 /** The nodes from `a` up to the {@link commonAncestor} and down to `b`, inclusive. O(depth). */
-export function pathBetween<T>(a: TreeNode<T>, b: TreeNode<T>): TreeNode<T>[] {
+export function pathBetween<T>(a: TreeNode<T>, b: NodeRef<T>): TreeNode<T>[] {
   const top = commonAncestor(a, b);
-  return [...below(top, a).reverse(), top, ...below(top, b)];
+  return [...below(top, a).reverse(), top, ...below(top, nodeOf(b, a))];
 }
 
 /** The nodes from just below `top` down to `node`, or `invalid_argument` if it isn't there. */
@@ -34,4 +34,8 @@ function lineage<T>(node: TreeNode<T>): TreeNode<T>[] {
 /** A handle from before a delete and an undo is another object than the one that look-ups give. */
 function current<T>(node: TreeNode<T>): TreeNode<T> {
   return node.tree().node(node.id());
+}
+
+function nodeOf<T>(node: NodeRef<T>, beside: TreeNode<T>): TreeNode<T> {
+  return typeof node === "object" ? node : beside.tree().node(node);
 }

@@ -67,7 +67,7 @@ test("a sort is stable, and sends nothing when all is in order", () => {
 test("a tree built from its own snapshots equals it", () => {
   fc.assert(
     fc.property(arbitraryTree({ data: fc.nat() }), (tree) => {
-      expect(equals(build(tree.root().snapshot().children), tree)).toBe(true);
+      expect(equals(build(tree.root().snapshot()), tree)).toBe(true);
     }),
   );
 });

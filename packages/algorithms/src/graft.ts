@@ -1,10 +1,19 @@
-import { type Op, type RecordInput, Tree, TreeError, type TreeNode } from "@copse/core";
+import {
+  type Op,
+  type RecordInput,
+  ROOT,
+  type Snapshot,
+  Tree,
+  TreeError,
+  type TreeNode,
+} from "@copse/core";
 import { nanoid } from "nanoid";
 import { recordId, type Scope, topOf } from "./scope";
 import { grow, type IdOptions, type NodeLiteral } from "./unfold";
 
-/** What to copy: all of a tree, a node with its subtree, or one or more nested literals. */
-export type Scion<T = unknown> = Scope<T> | NodeLiteral<T> | readonly NodeLiteral<T>[];
+/** What to copy: all of a tree, a node with its subtree, a snapshot, or nested literals. */
+export type Scion<T = unknown> =
+  Scope<T> | Snapshot<T> | NodeLiteral<T> | readonly NodeLiteral<T>[];
 
 /** Options of {@link graft}. */
 export interface GraftOptions extends IdOptions {
@@ -93,7 +102,8 @@ function recordsOf<T>(
   options?: IdOptions,
 ): Iterable<RecordInput<T>> {
   if (typeof (scion as Scope<T>)?.root !== "function") {
-    const literals = [scion].flat() as NodeLiteral<T>[];
+    const { id, children } = (scion ?? {}) as Snapshot<T>;
+    const literals = (id === ROOT ? children : [scion].flat()) as NodeLiteral<T>[];
     return grow(literals, literalChecker<T>(), parent, options);
   }
   const top = topOf(scion as Scope<T>);

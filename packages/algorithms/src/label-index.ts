@@ -45,6 +45,12 @@ class LabelIndex<T> {
       for (const child of parent.children()) this.#add(child);
     }
     const ids = this.#parents.get(parent)?.get(wanted);
+    // Among many of one label, the first is soon met, where ranking them all would take long.
+    if (ids && ids.size > FEW) {
+      let child = parent.childAt(0);
+      while (child && label(child) !== wanted) child = child.nextSibling();
+      if (child) return child;
+    }
     let first: TreeNode<T> | undefined;
     for (const id of ids ?? []) {
       const node = this.#tree.getNode(id);

@@ -10,7 +10,8 @@ export interface MergeOptions<T = unknown> extends LabelOptions<T> {
   readonly combine?: (a: Data<T>, b: Data<T>) => DataInput<T>;
 }
 
-/** Whether `a` has every label path of `b`, in any order. O(n). */
+/** Whether each node of `b` has its own match in `a` by label path. Siblings that share a label
+ * are matched in their order; otherwise order doesn't count. O(n). */
 export function includes<T>(a: Tree<T>, b: Tree<T>, options?: LabelOptions<T>): boolean {
   return match(b, a, options).size === b.size();
 }

@@ -70,6 +70,13 @@ test.each([
   expect(nodeAtPath(tree, "folder").childCount()).toBe(100_000);
 });
 
+test("the first of many siblings with one label is found without reading them all", () => {
+  const tree = grow(Array.from({ length: 1000 }, (_, at) => `${at}:same`).join(" "));
+  const label = vi.fn(labelOf);
+  for (let turn = 0; turn < 100; turn++) expect(id(nodeAtPath(tree, "same", { label }))).toBe("0");
+  expect(label.mock.calls.length).toBeLessThan(2000);
+});
+
 test("look-ups in a wide folder are right after any edits, rollbacks and listeners", () => {
   const name = fc.constantFrom(..."abcd");
   const node = fc.constantFrom(..."wxyz");

@@ -26,7 +26,7 @@ test.each([
   ["e", "f", "/", "e a / f"],
 ])("%s and %s meet at %s", (from, to, ancestor, path) => {
   expect(id(commonAncestor(tree.node(from), tree.node(to)))).toBe(ancestor);
-  expect(ids(pathBetween(tree.node(from), tree.node(to)))).toBe(path);
+  expect(ids(pathBetween(tree.node(from), to))).toBe(path);
 });
 
 test("nodes of two trees have no common ancestor", () => {

@@ -1,4 +1,4 @@
-import { type Tree, TreeError, type TreeNode } from "@copse/core";
+import { TreeError, type TreeNode } from "@copse/core";
 import { type Scope, topOf } from "./scope";
 
 /** Figures about a tree. The root counts in none of them, so all are 0 for an empty tree. */
@@ -63,12 +63,11 @@ export interface SizedTree<T = unknown> {
  * The `count` top-level nodes with the most nodes in their subtrees, largest first and ties in
  * tree order. O(n), plus sorting the top level.
  */
-export function largestTrees<T>(tree: Tree<T>, count: number): SizedTree<T>[] {
+export function largestTrees<T>(scope: Scope<T>, count: number): SizedTree<T>[] {
   if (!(count >= 0)) {
     throw new TreeError("invalid_argument", `The count must be 0 or more, not ${count}.`);
   }
-  return tree
-    .root()
+  return topOf(scope)
     .children()
     .map((node) => ({ node, size: node.descendants().length + 1 }))
     .sort((a, b) => b.size - a.size)

@@ -12,7 +12,7 @@ export interface Sprout<T, Seed> {
   readonly children?: Iterable<Seed>;
 }
 
-/** A subtree written out as nested objects. The snapshot of any node but the root is one. */
+/** A subtree written out as nested objects. */
 export interface NodeLiteral<T = unknown> extends Sprout<T, NodeLiteral<T>> {}
 
 /** How new nodes get their IDs. */

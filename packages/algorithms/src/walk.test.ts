@@ -54,6 +54,10 @@ test("a walk refuses bad options when it is called, not when it is read", () => 
   }
 });
 
+test("a tree in place of its root is refused, not taken for a leaf", () => {
+  expect(codeOf(() => [...walk(top.tree(), childrenOf)])).toBe("invalid_argument");
+});
+
 test("fold hands each node its children's results, in order", () => {
   const text = fold(top, childrenOf, (node, parts) => `${node.id()}[${parts.join("")}]`);
   expect(text).toBe("a[b[c[]d[]]e[]f[g[]]]");

@@ -1,7 +1,16 @@
 import { show, TreeError } from "./errors";
 
 /** `T`, read-only all the way down. */
-export type Immutable<T> = T extends object ? { readonly [K in keyof T]: Immutable<T[K]> } : T;
+export type Immutable<T> = T extends string | number | boolean
+  ? T
+  : T extends readonly unknown[]
+    ? // A list is spelled out, as mapping over it never ends for a type that contains itself.
+      number extends T["length"]
+      ? readonly Immutable<T[number]>[]
+      : { readonly [K in keyof T]: Immutable<T[K]> }
+    : T extends object
+      ? { readonly [K in keyof T]: Immutable<T[K]> }
+      : T;
 
 /** A node's data as the tree hands it out. It starts as `null`. */
 export type Data<T> = Immutable<T> | null;

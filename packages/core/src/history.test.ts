@@ -138,6 +138,23 @@ describe("beside untracked edits", () => {
     expect([outline(tree), tree.node("a").getData()]).toEqual(["b(a) x", "theirs"]);
   });
 
+  test("a rule's refusal keeps the step, if their edits were elsewhere", () => {
+    const { tree, history, peer } = shared("a b");
+    tree.apply([setA]);
+    peer({ op: "set", id: "b", data: 1 });
+    const removeRule = tree.addRule(() => "Read only");
+    expect(failure(history.undo).code).toBe("rule_violation");
+    removeRule();
+    expect([history.undo(), tree.node("a").getData()]).toEqual([true, null]);
+  });
+
+  test("a new node that they have since moved is not deleted", () => {
+    const { tree, history, peer } = shared("a");
+    tree.root().createChild("mine");
+    peer({ op: "move", id: "mine", parent: "a" });
+    expect([history.undo(), outline(tree)]).toEqual([false, "a(mine)"]);
+  });
+
   test("a rule that now refuses a step drops that step alone", () => {
     const { tree, history, peer } = shared("a b");
     tree.apply([setA]);

@@ -90,9 +90,10 @@ export function createHistory<T>(
           if (from.at(-1) !== step || !(error instanceof TreeError)) throw error;
           // What is in the step's way may be edits that the history has yet to hear of.
           if (error.code !== "rule_violation" && !tree.isSettled()) throw tooEarly();
-          if (others.time === step.time) throw error;
-          // A rule may refuse every edit for now, which must not cost more than this one step.
-          if (error.code === "rule_violation") {
+          // What others had no hand in, such as a rule that locks the tree for now, costs no step.
+          const isRule = error.code === "rule_violation";
+          if (isRule ? !others.near(ops, step.time) : others.time === step.time) throw error;
+          if (isRule) {
             from.pop();
             return false;
           }

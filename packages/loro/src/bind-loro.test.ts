@@ -187,6 +187,30 @@ describe("concurrent edits", () => {
     expect(ids.sort()).toEqual(["x", "x~0@2", "x~0@2~0@2"]);
   });
 
+  test.each([
+    ["create", create("x", null)],
+    ["move", move("b", null)],
+  ])("a %s that Loro redoes to merge is not reported again, and can be undone", (_, edit) => {
+    for (const side of [0, 1]) {
+      const peers = pair("a(b) c");
+      const [mine, theirs] = [peers[side], peers[1 - side]];
+      edit(mine.tree);
+      create("f", "c")(theirs.tree);
+      sync(mine, theirs);
+      expect(mine.events[1].changes.map(({ op, id }) => `${op} ${id}`)).toEqual(["create f"]);
+      expect([mine.history.undo(), outline(mine)]).toEqual([true, "a(b) c(f)"]);
+    }
+  });
+
+  test("an insert between two concurrent siblings leaves their deletes standing", () => {
+    const [one, two] = merged("", create("x", null), create("y", null));
+    two.tree.apply(["x", "y"].map((id) => ({ op: "delete", id })));
+    for (const data of [1, 2, 3]) one.tree.node("x").setData(data);
+    one.tree.root().createChild("new", 1);
+    sync(one, two);
+    expect(outline(one)).toBe("new");
+  });
+
   test("undo takes back only this user's edits, for everyone", () => {
     const [one, two] = merged("a(b) c", remove("a"), set("c", "theirs"));
     expect([one.history.undo(), one.history.undo()]).toEqual([true, false]);
@@ -251,7 +275,7 @@ describe("edits that cross", () => {
 test("a checkout shows the past, and refuses edits until it ends", () => {
   const [one] = pair("a");
   const before = one.doc.frontiers();
-  one.tree.node("a").createChild("b");
+  one.tree.node("a").createChild("b").createChild("brief").delete();
   one.doc.checkout(before);
   expect(outline(one)).toBe("a");
   expect(() => one.tree.root().createChild("c")).toThrow(code("rule_violation"));

@@ -49,6 +49,9 @@ export function bindLoro<T>(
   }
   if (here && !there && isReadOnly(doc)) refuse(READ_ONLY);
 
+  // Without jitter, concurrent siblings tie, and to insert between them Loro moves one: a move that
+  // would undo someone's concurrent delete of it.
+  loro.enableFractionalIndex(3);
   const binding = new Binding(tree, doc, loro, stored.names);
   let active = true;
   const unbind = () => {

@@ -76,14 +76,19 @@ export class Binding<T> {
     this.#behind = false;
   }
 
-  #receive({ origin, events, to }: LoroEventBatch): void {
+  #receive({ by, origin, events, from, to }: LoroEventBatch): void {
     const followsPush = (this.#doc.cmpFrontiers(to, this.#pushed) ?? -1) >= 0;
     if (followsPush) this.#pushed = [];
     if (origin === this.#origin || this.#behind) return;
-    if (followsPush && this.#tree.isSettled()) {
-      this.merge(() => new Pull(this.#tree, this.#loro, this.#names).run(events));
-    } else {
+    const isCurrent = () => this.#doc.cmpFrontiers(this.#doc.frontiers(), to) === 0;
+    if (!followsPush || !this.#tree.isSettled() || (by === "checkout" && !isCurrent())) {
       this.#fallBehind();
+    } else if (by === "checkout") {
+      // Its events pass through nodes that the version checked out can't be asked about.
+      this.#catchUp();
+    } else {
+      const pull = new Pull(this.#tree, this.#loro, this.#names);
+      this.merge(() => pull.run(events, this.#doc.frontiersToVV(from)));
     }
   }
 
@@ -92,12 +97,16 @@ export class Binding<T> {
     Promise.resolve().then(() => {
       if (!this.#behind) return;
       this.#doc.commit();
-      const { tree, names } = readLoro<T>(this.#loro);
-      this.#names = names;
-      this.#pushed = [];
-      this.#behind = false;
-      this.merge(() => this.#tree.apply(diff(this.#tree, tree)));
+      this.#catchUp();
     });
+  }
+
+  #catchUp(): void {
+    const { tree, names } = readLoro<T>(this.#loro);
+    this.#names = names;
+    this.#pushed = [];
+    this.#behind = false;
+    this.merge(() => this.#tree.apply(diff(this.#tree, tree)));
   }
 }
 

@@ -72,9 +72,15 @@ test("three peers converge, with updates delayed, repeated and reordered", () =>
       const net = network();
       for (const { who, edits, deliver } of steps) {
         const user = net.peers[who];
+        const past = user.doc.frontiers();
         if (deliver) net.deliver(user, deliver);
         else if (edits.length === 1) attempt(user, edits[0]);
         else user.tree.transaction(() => edits.map((edit) => attempt(user, edit)));
+        expectInStep(user);
+        if (edits?.[0].index !== 3) continue;
+        user.doc.checkout(past);
+        expect(user.tree.records()).toEqual(reopened({ doc: user.doc.forkAt(past) }).records());
+        user.doc.checkoutToLatest();
         expectInStep(user);
       }
       expectConvergence(net);

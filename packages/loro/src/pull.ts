@@ -1,6 +1,14 @@
 import type { Tree, TreeNode } from "@copse/core";
-import type { LoroEvent, LoroTree, LoroTreeNode, TreeDiffItem, TreeID } from "loro-crdt";
+import type {
+  LoroEvent,
+  LoroTree,
+  LoroTreeNode,
+  TreeDiffItem,
+  TreeID,
+  VersionVector,
+} from "loro-crdt";
 import type { Names } from "./names";
+import { editNet } from "./net-edit";
 import { readData, readId } from "./stored-node";
 
 /** Repeats Loro's events in the tree, which must be as Loro was just before them. */
@@ -17,10 +25,27 @@ export class Pull<T> {
     this.#names = names;
   }
 
-  run(events: readonly LoroEvent[]): void {
-    for (const { diff, path } of events) {
-      if (diff.type === "tree" && path.length === 1) for (const item of diff.diff) this.#edit(item);
+  /** `before` is the document's version before the events. */
+  run(events: readonly LoroEvent[], before: VersionVector): void {
+    const items = events.flatMap(({ diff, path }) =>
+      diff.type === "tree" && path.length === 1 ? diff.diff : [],
+    );
+    /** The nodes whose place was last set by an edit that the tree already has. */
+    const unmoved = new Map<string, TreeID>();
+    for (const { target: key } of items) {
+      const id = this.#names.idOf(key);
+      const move = id === undefined ? undefined : this.#stored(key).getLastMoveId();
+      if (move && move.counter < (before.get(move.peer) ?? 0)) unmoved.set(id as string, key);
     }
+    editNet(
+      this.#tree,
+      () => this.#replay(items, events),
+      (id) => unmoved.get(id) === this.#names.keyOf(id),
+    );
+  }
+
+  #replay(items: readonly TreeDiffItem[], events: readonly LoroEvent[]): void {
+    for (const item of items) this.#edit(item);
     for (const { diff, path } of events) {
       const key = path[1] as TreeID;
       if (diff.type !== "map" || path.length !== 2) continue;

@@ -112,6 +112,13 @@ test("a hook can wait for a node, and can be pointed at another node or tree", (
   expect(result.current).toBe(2);
 });
 
+test("null is the root, and undefined is no node", () => {
+  const tree = sample();
+  const read = (id) => renderHook(() => [useData(tree, id), useSnapshot(tree, id)]).result.current;
+  expect(read(null)).toEqual([null, tree.root().snapshot()]);
+  expect(read(undefined)).toEqual([undefined, undefined]);
+});
+
 test("useHistory renders when undo or redo becomes possible or stops being so", () => {
   const tree = sample();
   const history = createHistory(tree);

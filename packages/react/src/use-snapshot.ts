@@ -5,9 +5,16 @@ import { useAspect } from "./use-aspect";
 export function useSnapshot<T>(tree: Tree<T>): Snapshot<T>;
 /**
  * The snapshot of a subtree, or `undefined` while the tree has no such node. Edits outside it
- * render nothing. `null` is the root.
+ * render nothing. `null` is the root, and `undefined` is no node.
  */
-export function useSnapshot<T>(tree: Tree<T>, id: NodeId | null): Snapshot<T> | undefined;
-export function useSnapshot<T>(tree: Tree<T>, id: NodeId | null = null): Snapshot<T> | undefined {
+export function useSnapshot<T>(
+  tree: Tree<T>,
+  id: NodeId | null | undefined,
+): Snapshot<T> | undefined;
+export function useSnapshot<T>(
+  tree: Tree<T>,
+  ...given: (NodeId | null | undefined)[]
+): Snapshot<T> | undefined {
+  const id = given.length ? given[0] : null;
   return useAspect(tree, id, "subtree", (node) => node.snapshot());
 }
