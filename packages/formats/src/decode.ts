@@ -66,8 +66,11 @@ function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "UTF-16BE";
   const start = bytes.subarray(0, 1000);
   const zeros = (side: number) => start.filter((byte, at) => !byte && at % 2 === side).length;
+  const endsLine = (side: number) =>
+    start.some((byte, at) => byte === 10 && at % 2 !== side && start[at ^ 1] === 0);
   // Names that end in NUL, as from `find -print0`, have fewer zeros and no line ends.
-  const least = start.length / (start.includes(10) ? 8 : 2.5);
-  const isWide = (side: number) => zeros(side) > Math.max(least, zeros(1 - side));
+  const isWide = (side: number) =>
+    start.length % 2 === 0 &&
+    zeros(side) > Math.max(start.length / (endsLine(side) ? 8 : 2.1), zeros(1 - side));
   return isWide(1) ? "UTF-16LE" : isWide(0) ? "UTF-16BE" : "UTF-8";
 }

@@ -168,6 +168,10 @@ describe("a file as people save it", () => {
     }
   });
 
+  test("a few NULs don't make a file UTF-16", () => {
+    expect(outline(newick.read(Buffer.from("'\0a\0';\n")))).toBe("\0a\0");
+  });
+
   test("reads Windows-1252 and a title, and says so", () => {
     const messages = [];
     const bytes = Buffer.from("Prices\nid,parent,name\n1,,\x93caf\xe9\x94 \x805\n", "latin1");
