@@ -24,7 +24,7 @@ const TOO_DEEP = "nesting over 100 deep";
 
 /** Throws `invalid_data` unless `data` would come back the same from JSON. O(size of the data). */
 export function checkData(id: string, data: unknown): void {
-  const fault = findFault(data, []);
+  const fault = data !== null && findFault(data, []);
   if (!fault) return;
   const [path, found] = fault;
   const message = `The data of ${show(id)} has ${found} at data${path}. Use plain JSON.`;

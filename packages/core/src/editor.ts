@@ -45,7 +45,8 @@ export class Editor<T> {
     if (recording) {
       this.journal.record(
         { op: "create", id, parent: store.parentId(slot), index: store.index(slot), data },
-        () => store.remove([slot]),
+        // A closure here would have every call allocate its variables, recording or not.
+        store.remove.bind(store, [slot]),
       );
     }
     return node;
@@ -113,7 +114,7 @@ export class Editor<T> {
       const id = store.ids[slot] as string;
       this.journal.record(
         { op: "move", id, parent: store.parentId(slot), index: store.index(slot), from },
-        () => store.move(slot, oldParent, oldNext),
+        store.move.bind(store, slot, oldParent, oldNext),
       );
     }
   }

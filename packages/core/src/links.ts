@@ -47,9 +47,11 @@ export class Links {
   /** Makes `slot` an unattached leaf. */
   reset(slot: Slot): void {
     if (slot === this.#cells[0]?.length) {
-      this.#cells.forEach((old, cell, cells) => {
-        cells[cell] = new Int32Array(slot * 2);
-        cells[cell].set(old);
+      // It reads no `slot`: a captured variable would be allocated on every call.
+      this.#cells = this.#cells.map((old) => {
+        const cells = new Int32Array(old.length * 2);
+        cells.set(old);
+        return cells;
       });
     }
     this.#set(slot, Cell.First, 0);
