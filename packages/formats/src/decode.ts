@@ -1,6 +1,6 @@
 import { TreeError } from "@copse/core";
 import type { ReadOptions, Source } from "./format";
-import { lineAt, refuse } from "./shared/problems";
+import { lineAt, refuse } from "./parts/problems";
 
 /** The text of a file however it was saved: no byte-order mark, and `\n` to end lines. */
 export function decode(source: Source, { maxBytes = 256 * 2 ** 20, report }: ReadOptions): string {

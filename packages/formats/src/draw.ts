@@ -1,8 +1,8 @@
 import { labelOf, type Scope } from "@copse/algorithms";
 import { TreeError, type TreeNode } from "@copse/core";
 import stringWidth from "string-width";
-import { checkDepth, checkLength } from "./shared/limits";
-import { unicodeEscape } from "./shared/quoting";
+import { checkDepth, checkLength } from "./parts/limits";
+import { unicodeEscape } from "./parts/quoting";
 import { THEMES, type Theme, type ThemeName } from "./themes";
 
 /** Options of {@link draw}. */

@@ -3,7 +3,7 @@ import { readdir, readlink } from "node:fs/promises";
 import { join } from "node:path";
 import { Tree, TreeError } from "@copse/core";
 import type { ReadOptions } from "../format";
-import { show } from "../shared/problems";
+import { show } from "../parts/problems";
 
 /** The data of a node that {@link readFolder} made. */
 export interface FolderEntry {

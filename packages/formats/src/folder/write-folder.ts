@@ -2,8 +2,8 @@ import { lstat, mkdir, rmdir, stat, unlink, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { childrenOf, foldDown, labelOf } from "@copse/algorithms";
 import { type Tree, TreeError } from "@copse/core";
-import { checkDistinct } from "../shared/distinct";
-import { cannotWrite, show } from "../shared/problems";
+import { checkDistinct } from "../parts/distinct";
+import { cannotWrite, show } from "../parts/problems";
 
 /** What would lead out of its folder, or is no name at all. Windows has more of these. */
 const UNFIT =

@@ -1,10 +1,10 @@
 import { labelOf } from "@copse/algorithms";
 import { defineFormat } from "../format";
-import { writeBrackets } from "../shared/brackets";
-import type { Item } from "../shared/item";
-import { Outline } from "../shared/outline";
-import { refuse } from "../shared/problems";
-import { readJson } from "../shared/read-json";
+import { writeBrackets } from "../parts/brackets";
+import type { Item } from "../parts/item";
+import { Outline } from "../parts/outline";
+import { refuse } from "../parts/problems";
+import { readJson } from "../parts/read-json";
 
 /** `["a", "b", ["c", "d"]]`: a list holds the children of the item before it. */
 export const arrays = /* @__PURE__ */ defineFormat({

@@ -1,8 +1,8 @@
 import { defineFormat } from "../format";
-import { type ColumnOptions, dataColumns } from "../shared/columns";
-import { findLayout } from "../shared/layout";
-import { readTable, type TableOptions, writeTable } from "../shared/table";
-import { headerScore, tableTree } from "../shared/table-tree";
+import { type ColumnOptions, dataColumns } from "../parts/columns";
+import { findLayout } from "../parts/layout";
+import { readTable, type TableOptions, writeTable } from "../parts/table";
+import { headerScore, tableTree } from "../parts/table-tree";
 
 /** Options of the `csv` format. */
 export interface CsvOptions extends TableOptions, ColumnOptions {}

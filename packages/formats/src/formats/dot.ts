@@ -1,7 +1,7 @@
 import { labelOf } from "@copse/algorithms";
 import { printable } from "../draw";
 import { defineFormat } from "../format";
-import { writeGraph } from "../shared/graph";
+import { writeGraph } from "../parts/graph";
 
 /** A Graphviz diagram. */
 export const dot = /* @__PURE__ */ defineFormat({

@@ -1,14 +1,14 @@
 import { labelOf } from "@copse/algorithms";
 import { type RecordInput, type Tree, TreeError } from "@copse/core";
 import { defineFormat, type ReadOptions } from "../format";
-import { dataReader, findColumn } from "../shared/columns";
-import { findLayout } from "../shared/layout";
-import { link } from "../shared/link";
-import { type Edge, orient } from "../shared/orient";
-import { isNumbered } from "../shared/outline";
-import { refuse, show } from "../shared/problems";
-import { readJson } from "../shared/read-json";
-import { readTable, type Table, type TableOptions, writeTable } from "../shared/table";
+import { dataReader, findColumn } from "../parts/columns";
+import { findLayout } from "../parts/layout";
+import { link } from "../parts/link";
+import { type Edge, orient } from "../parts/orient";
+import { isNumbered } from "../parts/outline";
+import { refuse, show } from "../parts/problems";
+import { readJson } from "../parts/read-json";
+import { readTable, type Table, type TableOptions, writeTable } from "../parts/table";
 
 /** Options of the `edges` format. */
 export interface EdgesOptions extends TableOptions {

@@ -1,7 +1,7 @@
 import { labelOf } from "@copse/algorithms";
 import { defineFormat } from "../format";
-import { indent, writeBrackets } from "../shared/brackets";
-import { checkDepth } from "../shared/limits";
+import { indent, writeBrackets } from "../parts/brackets";
+import { checkDepth } from "../parts/limits";
 
 /** Options of the `html` format. */
 export interface HtmlOptions {

@@ -1,8 +1,8 @@
 import { defineFormat } from "../format";
-import { indentOf, linesOf, sampleOf, writeLines } from "../shared/lines";
-import { Outline } from "../shared/outline";
-import { refuse, show } from "../shared/problems";
-import { quoteIfNeeded, unquoteIfNeeded } from "../shared/quoting";
+import { indentOf, linesOf, sampleOf, writeLines } from "../parts/lines";
+import { Outline } from "../parts/outline";
+import { refuse, show } from "../parts/problems";
+import { quoteIfNeeded, unquoteIfNeeded } from "../parts/quoting";
 
 /** An outline with a label a line, indented by any number of spaces or tabs. */
 export const indented = /* @__PURE__ */ defineFormat({

@@ -2,9 +2,9 @@ import { type Problem, type Tree, TreeError } from "@copse/core";
 import { parse, repair, stringify } from "@copse/json";
 import { decode } from "../decode";
 import type { Format, ReadOptions, Source } from "../format";
-import type { Mapping } from "../shared/item";
-import { refusal } from "../shared/problems";
-import { readJson } from "../shared/read-json";
+import type { Mapping } from "../parts/item";
+import { refusal } from "../parts/problems";
+import { readJson } from "../parts/read-json";
 
 /** Copse's own document, which holds all of a tree. Its bytes must be UTF-8 or UTF-16. */
 export const json: Format & Required<Pick<Format, "read" | "write">> = {

@@ -1,6 +1,6 @@
 import { defineFormat } from "../format";
-import { PathTree } from "../shared/path-tree";
-import { refuse } from "../shared/problems";
+import { PathTree } from "../parts/path-tree";
+import { refuse } from "../parts/problems";
 
 /** The output of `ls -R` into a file or a pipe, with a name a line. A node's ID is its path. */
 export const lsR = /* @__PURE__ */ defineFormat({

@@ -1,6 +1,6 @@
 import { defineFormat } from "../format";
-import { indentOf, sampleOf, writeLines } from "../shared/lines";
-import { Outline } from "../shared/outline";
+import { indentOf, sampleOf, writeLines } from "../parts/lines";
+import { Outline } from "../parts/outline";
 
 const BULLET = /^\s*(?:[-*+•]|\d{1,9}[.)])(?:\s+|$)/;
 const HEADING = /^ {0,3}(#{1,6})(?:\s+|$)/;

@@ -6,11 +6,11 @@ import {
   dataColumns,
   dataReader,
   findColumn,
-} from "../shared/columns";
-import { findLayout } from "../shared/layout";
-import { link } from "../shared/link";
-import { refuse, show } from "../shared/problems";
-import { readTable, type TableOptions, writeTable } from "../shared/table";
+} from "../parts/columns";
+import { findLayout } from "../parts/layout";
+import { link } from "../parts/link";
+import { refuse, show } from "../parts/problems";
+import { readTable, type TableOptions, writeTable } from "../parts/table";
 
 const boundsOf = (header: readonly string[]) =>
   [findColumn(header, ["lft", "left"]), findColumn(header, ["rgt", "right", "rght"])] as const;

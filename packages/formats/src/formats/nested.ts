@@ -1,9 +1,9 @@
 import { labelOf } from "@copse/algorithms";
 import { defineFormat } from "../format";
-import { indent, writeBrackets } from "../shared/brackets";
-import { checkDistinct } from "../shared/distinct";
-import { type NestingOptions, objectWriter, readNesting } from "../shared/nesting";
-import { readJson } from "../shared/read-json";
+import { indent, writeBrackets } from "../parts/brackets";
+import { checkDistinct } from "../parts/distinct";
+import { type NestingOptions, objectWriter, readNesting } from "../parts/nesting";
+import { readJson } from "../parts/read-json";
 
 /** Nested JSON: `{ name, children }` objects, or plain maps and lists whose keys are labels. */
 export const nested = /* @__PURE__ */ defineFormat<NestingOptions>({

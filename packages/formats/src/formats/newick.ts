@@ -1,10 +1,10 @@
 import { labelOf } from "@copse/algorithms";
 import type { TreeNode } from "@copse/core";
 import { defineFormat } from "../format";
-import { writeBrackets } from "../shared/brackets";
-import { isObject } from "../shared/columns";
-import { Outline } from "../shared/outline";
-import { cannotWrite, refuseAt, show } from "../shared/problems";
+import { writeBrackets } from "../parts/brackets";
+import { isObject } from "../parts/columns";
+import { Outline } from "../parts/outline";
+import { cannotWrite, refuseAt, show } from "../parts/problems";
 
 interface Clade {
   name: string;

@@ -1,9 +1,9 @@
 import { labelOf } from "@copse/algorithms";
 import { defineFormat } from "../format";
-import { writeBrackets } from "../shared/brackets";
-import { Outline } from "../shared/outline";
-import { refuseAt, show } from "../shared/problems";
-import { endOfString, isPlain, parseString, quote } from "../shared/quoting";
+import { writeBrackets } from "../parts/brackets";
+import { Outline } from "../parts/outline";
+import { refuseAt, show } from "../parts/problems";
+import { endOfString, isPlain, parseString, quote } from "../parts/quoting";
 
 /** `A(B,C(D))`. A label may be empty, or a JSON string. */
 export const parens = /* @__PURE__ */ defineFormat({

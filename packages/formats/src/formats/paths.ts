@@ -1,9 +1,9 @@
 import { defineFormat } from "../format";
-import { checkDistinct } from "../shared/distinct";
-import { sampleOf, writeLines } from "../shared/lines";
-import { PathTree } from "../shared/path-tree";
-import { cannotWrite, show } from "../shared/problems";
-import { isPlain, parseString, quote, unicodeEscape } from "../shared/quoting";
+import { checkDistinct } from "../parts/distinct";
+import { sampleOf, writeLines } from "../parts/lines";
+import { PathTree } from "../parts/path-tree";
+import { cannotWrite, show } from "../parts/problems";
+import { isPlain, parseString, quote, unicodeEscape } from "../parts/quoting";
 
 /** Options of the `paths` format. */
 export interface PathsOptions {

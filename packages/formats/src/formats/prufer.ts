@@ -1,8 +1,8 @@
 import { labelOf } from "@copse/algorithms";
 import { type Tree, TreeError, type TreeNode } from "@copse/core";
 import { defineFormat } from "../format";
-import { orient } from "../shared/orient";
-import { cannotWrite, refuseAt, show } from "../shared/problems";
+import { orient } from "../parts/orient";
+import { cannotWrite, refuseAt, show } from "../parts/problems";
 
 /** Options of the `prufer` format. */
 export interface PruferOptions {

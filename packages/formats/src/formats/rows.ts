@@ -1,5 +1,5 @@
 import { defineFormat } from "../format";
-import type { ColumnOptions } from "../shared/columns";
+import type { ColumnOptions } from "../parts/columns";
 import {
   asWritten,
   dataOf,
@@ -8,11 +8,11 @@ import {
   type List,
   type Mapping,
   plainValue,
-} from "../shared/item";
-import { refuse } from "../shared/problems";
-import { readJson } from "../shared/read-json";
-import type { Table } from "../shared/table";
-import { headerScore, tableTree } from "../shared/table-tree";
+} from "../parts/item";
+import { refuse } from "../parts/problems";
+import { readJson } from "../parts/read-json";
+import type { Table } from "../parts/table";
+import { headerScore, tableTree } from "../parts/table-tree";
 
 const RESERVED = ["id", "parent"];
 

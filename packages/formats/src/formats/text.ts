@@ -1,10 +1,10 @@
 import { labelOf } from "@copse/algorithms";
 import { type DrawOptions, draw } from "../draw";
 import { defineFormat } from "../format";
-import { linesOf, sampleOf } from "../shared/lines";
-import { Outline } from "../shared/outline";
-import { refuse, show } from "../shared/problems";
-import { quoteIfNeeded, unquoteIfNeeded } from "../shared/quoting";
+import { linesOf, sampleOf } from "../parts/lines";
+import { Outline } from "../parts/outline";
+import { refuse, show } from "../parts/problems";
+import { quoteIfNeeded, unquoteIfNeeded } from "../parts/quoting";
 
 /** Rails, then a connector such as `├── `, `└─┬ `, `+-- `, `` `-- `` or `|-- `. */
 const BRANCH = /^([│┃|\s]*?)(?:[├└╰┣┗][─━┬]*|[+`\\|]-+)\s?/;

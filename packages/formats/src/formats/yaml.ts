@@ -2,11 +2,11 @@ import { childrenOf, fold, labelOf, stats } from "@copse/algorithms";
 import type { TreeNode } from "@copse/core";
 import { stringify } from "yaml";
 import { defineFormat } from "../format";
-import { checkDistinct } from "../shared/distinct";
-import { checkDepth } from "../shared/limits";
-import { sampleOf } from "../shared/lines";
-import { type NestingOptions, objectWriter, readNesting } from "../shared/nesting";
-import { readYaml } from "../shared/read-yaml";
+import { checkDistinct } from "../parts/distinct";
+import { checkDepth } from "../parts/limits";
+import { sampleOf } from "../parts/lines";
+import { type NestingOptions, objectWriter, readNesting } from "../parts/nesting";
+import { readYaml } from "../parts/read-yaml";
 
 /** The YAML library recurses, and each level of objects is a list and a map. */
 const MAX_LEVELS = 100;
