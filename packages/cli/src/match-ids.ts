@@ -18,8 +18,7 @@ export function lacksIds({ tree, format }: Input): boolean {
   // In these, an ID is only the node's path.
   if (!format || ["paths", "ls-r"].includes(format.name)) return true;
   return (
-    WITHOUT_IDS.includes(format?.name ?? "") &&
-    tree.records().every(({ id }, at) => id === `${at + 1}`)
+    WITHOUT_IDS.includes(format.name) && tree.records().every(({ id }, at) => id === `${at + 1}`)
   );
 }
 

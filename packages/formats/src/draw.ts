@@ -2,7 +2,7 @@ import { labelOf, type Scope } from "@copse/algorithms";
 import { TreeError, type TreeNode } from "@copse/core";
 import stringWidth from "string-width";
 import { checkDepth, checkLength } from "./parts/limits";
-import { unicodeEscape } from "./parts/quoting";
+import { printable } from "./parts/quoting";
 import { THEMES, type Theme, type ThemeName } from "./themes";
 
 /** Options of {@link draw}. */
@@ -86,11 +86,6 @@ export function draw<T>(scope: Scope<T>, options: DrawOptions<T> = {}): string {
     }
   }
   return `${lines.join("\n")}\n`;
-}
-
-/** Text that is safe for a terminal: control characters, and those that reorder text, as escapes. */
-export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, unicodeEscape);
 }
 
 /** A theme's characters, each padded to the indent as a terminal measures them. */

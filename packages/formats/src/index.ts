@@ -1,5 +1,5 @@
 export { detect, formats } from "./detect";
-export { type DrawOptions, draw, printable } from "./draw";
+export { type DrawOptions, draw } from "./draw";
 export {
   defineFormat,
   type Format,
@@ -28,5 +28,6 @@ export { text } from "./formats/text";
 export { yaml } from "./formats/yaml";
 export type { ColumnOptions } from "./parts/columns";
 export type { NestingOptions } from "./parts/nesting";
+export { printable } from "./parts/quoting";
 export type { TableOptions } from "./parts/table";
 export type { Theme, ThemeName } from "./themes";

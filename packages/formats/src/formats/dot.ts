@@ -1,7 +1,7 @@
 import { labelOf } from "@copse/algorithms";
-import { printable } from "../draw";
 import { defineFormat } from "../format";
 import { writeGraph } from "../parts/graph";
+import { printable } from "../parts/quoting";
 
 /** A Graphviz diagram. */
 export const dot = /* @__PURE__ */ defineFormat({

@@ -7,9 +7,14 @@ export function unicodeEscape(char: string): string {
   return `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
+/** Text that is safe for a terminal: control characters, and those that reorder text, as escapes. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, unicodeEscape);
+}
+
 /** A JSON string with nothing in it that a terminal would act on. */
 export function quote(label: string): string {
-  return JSON.stringify(label).replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, unicodeEscape);
+  return printable(JSON.stringify(label));
 }
 
 export function quoteIfNeeded(label: string): string {
