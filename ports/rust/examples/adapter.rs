@@ -45,7 +45,7 @@ impl Adapter {
             Ok(result) => json!({ "result": result }),
             Err(Failure::Argument(why)) => json!({ "error": "invalid_argument", "message": why }),
             Err(Failure::Library(error)) => {
-                let problems: Vec<_> = error.problems().iter().map(|p| p.kind.code()).collect();
+                let problems: Vec<_> = error.problems().iter().map(|p| p.code.as_str()).collect();
                 json!({ "error": error.code(), "message": error.to_string(), "problems": problems })
             }
         };

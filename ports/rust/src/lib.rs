@@ -27,6 +27,6 @@ pub use key::{Key, ROOT};
 pub use node::Node;
 pub use op::{Op, Strategy};
 pub use patch::Patch;
-pub use problem::{Problem, ProblemKind};
+pub use problem::{Problem, ProblemCode};
 pub use traverse::{Children, Order, Traverse};
 pub use tree::Tree;

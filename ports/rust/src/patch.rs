@@ -7,7 +7,7 @@ use serde_json::Value;
 use crate::json::{self, Fields};
 use crate::op::read_op;
 use crate::problem::{Path, Problems};
-use crate::{Change, Digest, Error, Op, ProblemKind, Result, Tree};
+use crate::{Change, Digest, Error, Op, ProblemCode, Result, Tree};
 
 /// Ops to apply all or nothing, in this runtime or another.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -131,7 +131,7 @@ fn check_depths<T: Serialize>(ops: &[Op<T>]) -> Result<()> {
         if let Op::Create { data, .. } | Op::Set { data, .. } = op
             && let Err(fault @ json::Fault::TooDeep) = json::encode(data)
         {
-            problems.add(ProblemKind::LimitExceeded, ops_path.index(index).key("data"), fault);
+            problems.add(ProblemCode::LimitExceeded, ops_path.index(index).key("data"), fault);
         }
     }
     problems.finish(Some(()))

@@ -12,7 +12,7 @@ const MAX_PROBLEMS: usize = 100;
 #[non_exhaustive]
 pub struct Problem {
     /// The kind of fault.
-    pub kind: ProblemKind,
+    pub code: ProblemCode,
     /// Where it is, as a JSON Pointer. The empty string is the whole text.
     pub path: String,
     /// What is wrong, for people.
@@ -31,7 +31,7 @@ impl fmt::Display for Problem {
 /// The kind of a [`Problem`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum ProblemKind {
+pub enum ProblemCode {
     /// The text is not one JSON value in valid Unicode.
     Syntax,
     /// The JSON has the wrong shape, or holds data that does not fit the tree's data type.
@@ -50,9 +50,9 @@ pub enum ProblemKind {
     LimitExceeded,
 }
 
-impl ProblemKind {
-    /// The code that every Copse runtime gives this problem, such as `"missing_parent"`.
-    pub fn code(self) -> &'static str {
+impl ProblemCode {
+    /// The code as every Copse runtime spells it, such as `"missing_parent"`.
+    pub fn as_str(self) -> &'static str {
         match self {
             Self::Syntax => "syntax",
             Self::Schema => "schema",
@@ -99,9 +99,9 @@ impl fmt::Display for Path<'_> {
 pub(crate) struct Problems(Vec<Problem>);
 
 impl Problems {
-    pub(crate) fn add(&mut self, kind: ProblemKind, path: Path, message: impl fmt::Display) {
+    pub(crate) fn add(&mut self, code: ProblemCode, path: Path, message: impl fmt::Display) {
         if self.0.len() < MAX_PROBLEMS {
-            self.0.push(Problem { kind, path: path.to_string(), message: message.to_string() });
+            self.0.push(Problem { code, path: path.to_string(), message: message.to_string() });
         }
     }
 
@@ -120,7 +120,7 @@ impl Problems {
 
 /// The error for input with these problems.
 pub(crate) fn refusal(problems: Vec<Problem>) -> Error {
-    if problems.iter().any(|problem| problem.kind == ProblemKind::LimitExceeded) {
+    if problems.iter().any(|problem| problem.code == ProblemCode::LimitExceeded) {
         Error::LimitExceeded { problems }
     } else {
         Error::InvalidDocument { problems }

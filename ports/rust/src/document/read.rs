@@ -11,7 +11,7 @@ use crate::edit::LAST;
 use crate::json::{self, Fields, compare_utf16};
 use crate::problem::{Path, Problems};
 use crate::shape::Slot;
-use crate::{ProblemKind, Result, Tree};
+use crate::{ProblemCode, Result, Tree};
 
 impl<T: DeserializeOwned> Tree<T> {
     /// Reads a JSON document from text or bytes.
@@ -90,7 +90,7 @@ impl<T: DeserializeOwned> Reader<T> {
             if let Some(id) = id.filter(|id| *id != key) {
                 let message =
                     format_args!("the record {id:?} is under {key:?}; make them the same");
-                problems.add(ProblemKind::IdMismatch, path.key("id"), message);
+                problems.add(ProblemCode::IdMismatch, path.key("id"), message);
             }
         }
         self.drafts.push(draft);
@@ -112,7 +112,7 @@ impl<T: DeserializeOwned> Reader<T> {
             let place = self.places.get(parent).copied();
             if place.is_none() {
                 problems.add(
-                    ProblemKind::MissingParent,
+                    ProblemCode::MissingParent,
                     Path::Top.key(&draft.id).key("parent"),
                     format_args!("{parent:?} is not in the document; add it, or change the parent"),
                 );
@@ -134,7 +134,7 @@ impl<T: DeserializeOwned> Reader<T> {
             if let Some(place) = next.filter(|&place| walked_from[place] == Some(start)) {
                 let id = &self.drafts[place].id;
                 problems.add(
-                    ProblemKind::Cycle,
+                    ProblemCode::Cycle,
                     Path::Top.key(id).key("parent"),
                     format_args!(
                         "{id:?} is its own ancestor; give it a parent outside its subtree"

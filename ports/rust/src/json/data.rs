@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::{Fault, MAX_DEPTH, encode, number};
 use crate::problem::{Path, Problems};
-use crate::{Error, ProblemKind, Result};
+use crate::{Error, ProblemCode, Result};
 
 /// A node's data. Everything that writes data goes through this, so that documents, patches and
 /// digests all see the same JSON.
@@ -67,7 +67,7 @@ fn make_integers(value: &mut Value) {
 
 pub(crate) fn check_depth(data: &Value, path: Path, problems: &mut Problems) {
     if !is_within(data, MAX_DEPTH) {
-        problems.add(ProblemKind::LimitExceeded, path, Fault::TooDeep);
+        problems.add(ProblemCode::LimitExceeded, path, Fault::TooDeep);
     }
 }
 

@@ -4,7 +4,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
 use super::data::decode;
-use crate::ProblemKind::Schema;
+use crate::ProblemCode::Schema;
 use crate::problem::{Path, Problems};
 
 /// The fields of an object that are yet to be read. Each fault adds a problem and gives `None`.

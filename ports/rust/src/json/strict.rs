@@ -9,7 +9,7 @@ use serde_json::{Map, Number, Value};
 use super::number::{self, Spellings};
 use super::{Fault, MAX_DEPTH, text};
 use crate::problem::{Path, Problems, refusal};
-use crate::{Problem, ProblemKind, Result};
+use crate::{Problem, ProblemCode, Result};
 
 /// Room for the deepest data inside any envelope, and less than serde_json's own limit of 128.
 const MAX_NESTING: usize = MAX_DEPTH + 20;
@@ -27,16 +27,16 @@ pub(crate) fn parse(
     problems: &mut Problems,
     sink: Option<Sink>,
 ) -> Result<Value> {
-    let fail = |kind, path, message| refusal(vec![Problem { kind, path, message }]);
+    let fail = |code, path, message| refusal(vec![Problem { code, path, message }]);
     if bytes.len() > max_bytes {
         let message = format!(
             "the text has {} bytes, over the limit of {max_bytes}; \
              use from_json_with_limit to take more",
             bytes.len()
         );
-        return Err(fail(ProblemKind::LimitExceeded, String::new(), message));
+        return Err(fail(ProblemCode::LimitExceeded, String::new(), message));
     }
-    let text = text::decode(bytes).map_err(|why| fail(ProblemKind::Syntax, String::new(), why))?;
+    let text = text::decode(bytes).map_err(|why| fail(ProblemCode::Syntax, String::new(), why))?;
 
     let mut parser = serde_json::Deserializer::from_str(&text);
     let mut state = State::new(problems, Some(Spellings(&text)));
@@ -44,12 +44,12 @@ pub(crate) fn parse(
     value.and_then(|value| parser.end().map(|()| value)).map_err(|error| {
         let path = state.stopped_at.unwrap_or_default();
         if state.is_too_deep {
-            fail(ProblemKind::LimitExceeded, path, error.to_string())
+            fail(ProblemCode::LimitExceeded, path, error.to_string())
         } else if error.to_string().starts_with("number out of range") {
             // serde_json tells this from bad syntax only by its message.
-            fail(ProblemKind::UnsafeNumber, path, UNSAFE_NUMBER.to_owned())
+            fail(ProblemCode::UnsafeNumber, path, UNSAFE_NUMBER.to_owned())
         } else {
-            fail(ProblemKind::Syntax, path, format!("the text is not JSON: {error}"))
+            fail(ProblemCode::Syntax, path, format!("the text is not JSON: {error}"))
         }
     })
 }
@@ -65,7 +65,7 @@ pub(crate) fn deserialize<'de, D: Deserializer<'de>>(
 
 pub(crate) fn repeated_key(key: &str, object: Path, problems: &mut Problems) {
     let message = format_args!("the key {key:?} comes twice; remove or rename one");
-    problems.add(ProblemKind::DuplicateId, object.key(key), message);
+    problems.add(ProblemCode::DuplicateId, object.key(key), message);
 }
 
 struct State<'a> {
@@ -111,7 +111,7 @@ impl<'a, 'state, 'sink> Strict<'a, 'state, 'sink> {
     fn number(self, parsed: impl FnOnce() -> Option<Number>) -> Value {
         let spelling = self.state.spellings.as_mut().and_then(Iterator::next);
         Value::Number(spelling.map_or_else(parsed, number::read).unwrap_or_else(|| {
-            self.state.problems.add(ProblemKind::UnsafeNumber, self.path, UNSAFE_NUMBER);
+            self.state.problems.add(ProblemCode::UnsafeNumber, self.path, UNSAFE_NUMBER);
             0.into()
         }))
     }

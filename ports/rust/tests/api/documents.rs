@@ -13,7 +13,7 @@ fn refusal(text: impl AsRef<[u8]>) -> Error {
 }
 
 pub(crate) fn problems(error: &Error) -> Vec<String> {
-    error.problems().iter().map(|p| format!("{} {}", p.kind.code(), p.path)).collect()
+    error.problems().iter().map(|p| format!("{} {}", p.code.as_str(), p.path)).collect()
 }
 
 #[test]
