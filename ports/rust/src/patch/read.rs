@@ -1,0 +1,62 @@
+//! Reading and validating a patch.
+
+use serde::de::{self, Deserialize, DeserializeOwned, Deserializer};
+use serde_json::Value;
+
+use crate::json::{self, Fields};
+use crate::op::read_op;
+use crate::problem::{Path, Problems};
+use crate::{Patch, Result};
+
+impl<T: DeserializeOwned> Patch<T> {
+    /// Reads a patch from text or bytes, as [`Tree::from_json`](crate::Tree::from_json) reads a
+    /// document.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidDocument`](crate::Error::InvalidDocument) if it is malformed, or has data
+    /// that does not fit `T`. [`Error::LimitExceeded`](crate::Error::LimitExceeded) if it is over
+    /// 256 MiB, or has data nested over 100 deep.
+    pub fn from_json(json: impl AsRef<[u8]>) -> Result<Self> {
+        Self::from_json_with_limit(json, json::DEFAULT_MAX_BYTES)
+    }
+
+    /// Like [`from_json`](Self::from_json), with another limit on the size of the input.
+    pub fn from_json_with_limit(json: impl AsRef<[u8]>, max_bytes: usize) -> Result<Self> {
+        let mut problems = Problems::default();
+        let value = json::parse(json.as_ref(), max_bytes, &mut problems, None)?;
+        let patch = read_patch(value, &mut problems);
+        problems.finish(patch)
+    }
+}
+
+/// Reads a patch, with the caveat given for a [`Tree`](crate::Tree)'s `Deserialize`.
+impl<'de, T: DeserializeOwned> Deserialize<'de> for Patch<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let mut problems = Problems::default();
+        let value = json::deserialize(deserializer, &mut problems, None)?;
+        let patch = read_patch(value, &mut problems);
+        problems.finish(patch).map_err(de::Error::custom)
+    }
+}
+
+fn read_patch<T: DeserializeOwned>(value: Value, problems: &mut Problems) -> Option<Patch<T>> {
+    let mut fields = Fields::open(value, Path::Top, problems)?;
+    let base =
+        fields.optional("base", "64 lower-case hex digits", |base| base.as_str()?.parse().ok());
+    let values = fields.required("ops", "an array", |ops| match ops {
+        Value::Array(ops) => Some(ops),
+        _ => None,
+    });
+    fields.close();
+
+    let ops_path = Path::Top.key("ops");
+    let ops = values?.into_iter().enumerate().filter_map(|(index, op)| {
+        let path = ops_path.index(index);
+        if let Some(data) = op.get("data") {
+            json::check_depth(data, path.key("data"), problems);
+        }
+        read_op(op, path, problems)
+    });
+    Some(Patch { base, ops: ops.collect() })
+}
