@@ -287,11 +287,12 @@ defmodule Copse do
 
   @doc "Like `traverse/3`, without the node itself."
   @spec descendants(t, id_or_root, order) :: result(Enumerable.t())
-  def descendants(tree, id, order \\ :depth_first), do: coded(Query.below(tree, id, order))
+  def descendants(tree, id, order \\ :depth_first), do: coded(Query.descendants(tree, id, order))
 
   @doc "Like `descendants/3`, but raises."
   @spec descendants!(t, id_or_root, order) :: Enumerable.t()
-  def descendants!(tree, id, order \\ :depth_first), do: unwrap!(Query.below(tree, id, order))
+  def descendants!(tree, id, order \\ :depth_first),
+    do: unwrap!(Query.descendants(tree, id, order))
 
   @doc "Returns a lazy enumerable of the nodes without children. In an empty tree that is `:root`."
   @spec leaves(t, order) :: result(Enumerable.t())

@@ -26,14 +26,14 @@ defmodule Copse.Change do
               id: Copse.id(),
               parent: Copse.id_or_root(),
               index: non_neg_integer,
-              from: place
+              from: position
             }
           | %{op: :set, id: Copse.id(), data: Copse.data(), previous: Copse.data()}
           | %{
               optional(:strategy) => :cascade,
               op: :delete,
               id: Copse.id(),
-              removed: [removed, ...]
+              removed: [node_record, ...]
             }
 
   @typedoc "A request for an edit. A change's `:from`, `:previous` and `:removed` are ignored."
@@ -56,10 +56,10 @@ defmodule Copse.Change do
           | t
 
   @typedoc "Where a node was before a move."
-  @type place :: %{parent: Copse.id_or_root(), index: non_neg_integer}
+  @type position :: %{parent: Copse.id_or_root(), index: non_neg_integer}
 
   @typedoc "A node as it was before a delete. A change lists the subtree depth-first."
-  @type removed :: %{
+  @type node_record :: %{
           id: Copse.id(),
           parent: Copse.id_or_root(),
           index: non_neg_integer,

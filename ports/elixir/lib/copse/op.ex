@@ -19,6 +19,11 @@ defmodule Copse.Op do
   @spec fields(kind) :: {[atom], [atom]}
   def fields(kind), do: Map.fetch!(@fields, kind)
 
+  @doc "What JSON calls a field of an op."
+  @spec json_name(atom) :: String.t()
+  def json_name(:in_place), do: "inPlace"
+  def json_name(field), do: Atom.to_string(field)
+
   @spec apply_all(Copse.t(), term) :: Result.t(Copse.t())
   def apply_all(%Copse{} = tree, ops), do: reduce(ops, tree, &run/2)
 

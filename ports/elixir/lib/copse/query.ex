@@ -77,8 +77,8 @@ defmodule Copse.Query do
          do: {:ok, Walk.subtree(tree, id, order)}
   end
 
-  @spec below(Copse.t(), term, term) :: Result.t(Enumerable.t())
-  def below(tree, id, order), do: select(tree, id, order, &(&1 != id))
+  @spec descendants(Copse.t(), term, term) :: Result.t(Enumerable.t())
+  def descendants(tree, id, order), do: select(tree, id, order, &(&1 != id))
 
   @spec leaves(Copse.t(), term) :: Result.t(Enumerable.t())
   def leaves(tree, order), do: select(tree, :root, order, &Store.leaf?(tree, &1))

@@ -4,7 +4,6 @@ defmodule Copse.Patch.Reader do
   # table here, never from the input.
 
   alias Copse.{Data, Op, Problem, Result}
-  alias Copse.Patch.Writer
 
   @kinds %{"create" => :create, "move" => :move, "set" => :set, "delete" => :delete}
   @strategies %{"refuse" => :refuse, "cascade" => :cascade, "reattach" => :reattach}
@@ -66,7 +65,7 @@ defmodule Copse.Patch.Reader do
   defp kind("from", value), do: {Data.object?(value), "an object"}
   defp kind(name, value) when name in ["ops", "removed"], do: {Data.list?(value), "an array"}
 
-  defp names(fields), do: Enum.map(fields, &Writer.name/1)
+  defp names(fields), do: Enum.map(fields, &Op.json_name/1)
 
   defp op(object), do: object |> Enum.flat_map(&field/1) |> Map.new()
 

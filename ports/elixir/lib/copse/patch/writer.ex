@@ -16,11 +16,6 @@ defmodule Copse.Patch.Writer do
     end
   end
 
-  @doc "What JSON calls a field of an op."
-  @spec name(atom) :: String.t()
-  def name(:in_place), do: "inPlace"
-  def name(field), do: Atom.to_string(field)
-
   defp add(op, objects) do
     with :ok <- Check.all(op, &check(&1, op.id)), do: {:ok, [object(op) | objects]}
   end
@@ -46,7 +41,8 @@ defmodule Copse.Patch.Writer do
       else: fail(:invalid_argument, "expected a map of #{show(fields)}, got #{show(part)}")
   end
 
-  defp object(map), do: Map.new(map, fn {field, value} -> {name(field), value(field, value)} end)
+  defp object(map),
+    do: Map.new(map, fn {field, value} -> {Op.json_name(field), value(field, value)} end)
 
   defp value(field, atom) when field in [:op, :strategy], do: Atom.to_string(atom)
   defp value(:parent, :root), do: nil
