@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::problem::MAX_PROBLEMS;
 use crate::{Digest, Problem};
 
 /// The result of a call that can fail.
@@ -167,6 +168,9 @@ impl fmt::Display for Error {
                 match problems.as_slice() {
                     [] => f.write_str(self.code()),
                     [only] => write!(f, "{only}"),
+                    [first, rest @ ..] if problems.len() == MAX_PROBLEMS => {
+                        write!(f, "{first} (and at least {} more)", rest.len())
+                    }
                     [first, rest @ ..] => write!(f, "{first} (and {} more)", rest.len()),
                 }
             }

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::{Error, Result};
 
 /// Enough to see what went wrong, and few enough that an error stays small.
-const MAX_PROBLEMS: usize = 100;
+pub(crate) const MAX_PROBLEMS: usize = 100;
 
 /// One fault in a document or patch.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ pub struct Problem {
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if !self.path.is_empty() {
-            write!(f, "at {}: ", self.path)?;
+            write!(f, "at {:?}: ", self.path)?;
         }
         f.write_str(&self.message)
     }

@@ -72,7 +72,14 @@ fn every_problem_is_listed_with_its_path() {
 #[test]
 fn the_list_of_problems_is_capped() {
     let document: Value = (0..500).map(|n| (n.to_string(), n)).collect();
-    assert_eq!(refusal(document.to_string()).problems().len(), 100);
+    let error = refusal(document.to_string());
+    assert_eq!(error.problems().len(), 100);
+    assert!(error.to_string().ends_with("(and at least 99 more)"));
+}
+
+#[test]
+fn a_message_escapes_the_control_characters_in_a_path() {
+    assert_eq!(refusal(r#"{"a\n\u001b":1}"#).to_string(), r#"at "/a\n\u{1b}": expected an object"#);
 }
 
 #[test]
