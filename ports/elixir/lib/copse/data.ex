@@ -23,7 +23,16 @@ defmodule Copse.Data do
 
   @doc "Lists the first thing, if any, that keeps the term at `path` from being a node's data."
   @spec problems(term, Problem.path()) :: [Copse.Error.problem()]
-  def problems(term, path), do: term |> fault(path, @max_depth) |> List.wrap()
+  def problems(term, path) do
+    case fault(term, path, @max_depth) do
+      :too_deep ->
+        message = "data may be nested #{@max_depth} deep at most; flatten it"
+        [Problem.new(:limit_exceeded, path, message)]
+
+      problem ->
+        List.wrap(problem)
+    end
+  end
 
   defp fault(term, _path, _room) when term in [nil, true, false] or is_float(term), do: nil
 
@@ -37,14 +46,7 @@ defmodule Copse.Data do
     unless String.valid?(term), do: Problem.expected("UTF-8 text", term, path)
   end
 
-  defp fault(term, path, 0) when is_list(term) or is_map(term) do
-    Problem.new(
-      :limit_exceeded,
-      path,
-      "data may be nested #{@max_depth} deep at most; flatten it"
-    )
-  end
-
+  defp fault(term, _path, 0) when is_list(term) or is_map(term), do: :too_deep
   defp fault(term, path, room) when is_list(term), do: item_fault(term, 0, path, room - 1)
 
   defp fault(term, path, room) when is_map(term) and not is_struct(term) do

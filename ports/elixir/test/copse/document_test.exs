@@ -36,8 +36,7 @@ defmodule Copse.DocumentTest do
           {%{"a" => record("a", :root, "0")}, schema: "/a/index", schema: "/a/parent"},
           {%{"a" => record("a", nil, 2 ** 53 + 1)}, unsafe_number: "/a/index"},
           {%{"a" => Map.put(a, "data", [{}])}, schema: "/a/data/0"},
-          {%{"a" => Map.put(a, "data", deep)},
-           limit_exceeded: "/a/data" <> String.duplicate("/0", 100)},
+          {%{"a" => Map.put(a, "data", deep)}, limit_exceeded: "/a/data"},
           {%{"b" => record("a", "x")}, id_mismatch: "/b/id", missing_parent: "/b/parent"}
         ] do
       error = assert_raise Copse.Error, fn -> Document.from_map!(document) end

@@ -61,6 +61,8 @@ defmodule Copse.PatchTest do
           {~s([]), ""},
           {~s({"ops":{}}), "/ops"},
           {~s({"ops":[],"base":"#{@stale}\\n"}), "/base"},
+          {~s({"ops":[{"id":"a"}]}), "/ops/0"},
+          {~s({"ops":[{"op":"copy"}]}), "/ops/0/op"},
           {~s({"ops":[{"op":"set","id":"a"}]}), "/ops/0"},
           {~s({"ops":[{"op":"delete","id":null}]}), "/ops/0/id"},
           {~s({"ops":[{"op":"delete","id":"a","in_place":true}]}), "/ops/0/in_place"},

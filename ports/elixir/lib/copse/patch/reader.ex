@@ -27,9 +27,10 @@ defmodule Copse.Patch.Reader do
     object_problems(op, ["op" | names(required)], names(optional), path)
   end
 
-  defp op_problems(other, path) do
-    [Problem.expected(~s(an object whose "op" is create, move, set or delete), other, path)]
-  end
+  defp op_problems(%{"op" => kind}, path),
+    do: [Problem.expected("create, move, set or delete", kind, ["op" | path])]
+
+  defp op_problems(other, path), do: [Problem.expected(~s(an object with "op"), other, path)]
 
   defp object_problems(object, required, optional, path) do
     values =
