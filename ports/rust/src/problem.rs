@@ -118,8 +118,9 @@ impl Problems {
     }
 }
 
-/// The error for input with these problems.
-pub(crate) fn refusal(problems: Vec<Problem>) -> Error {
+/// The error for input with these problems. A limit decides its code, so it leads the message too.
+pub(crate) fn refusal(mut problems: Vec<Problem>) -> Error {
+    problems.sort_by_key(|problem| problem.code != ProblemCode::LimitExceeded);
     if problems.iter().any(|problem| problem.code == ProblemCode::LimitExceeded) {
         Error::LimitExceeded { problems }
     } else {

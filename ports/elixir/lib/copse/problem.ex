@@ -43,7 +43,9 @@ defmodule Copse.Problem do
 
   @doc "Refuses a `subject`, which is a document or a patch, for its problems."
   @spec refuse(String.t(), [Error.problem(), ...]) :: Result.failure()
-  def refuse(subject, [first | others] = problems) do
+  def refuse(subject, problems) do
+    # A limit decides the code, so it leads the message too.
+    [first | others] = problems = Enum.sort_by(problems, &(&1.code != :limit_exceeded))
     code = if first.code == :limit_exceeded, do: :limit_exceeded, else: :invalid_document
     more = if others == [], do: "", else: " (and #{length(others)} more; see :problems)"
     message = "cannot read the #{subject}: #{describe(first)}#{more}"

@@ -37,6 +37,8 @@ defmodule Copse.DocumentTest do
           {%{"a" => record("a", nil, 2 ** 53 + 1)}, unsafe_number: "/a/index"},
           {%{"a" => Map.put(a, "data", [{}])}, schema: "/a/data/0"},
           {%{"a" => Map.put(a, "data", deep)}, limit_exceeded: "/a/data"},
+          {%{"a" => nil, "b" => Map.put(record("b", nil), "data", deep)},
+           limit_exceeded: "/b/data", schema: "/a"},
           {%{"b" => record("a", "x")}, id_mismatch: "/b/id", missing_parent: "/b/parent"}
         ] do
       error = assert_raise Copse.Error, fn -> Document.from_map!(document) end

@@ -101,6 +101,14 @@ fn limits_have_their_own_error() {
 }
 
 #[test]
+fn a_limit_comes_before_other_problems() {
+    let deep = json!({ "id": "b", "parent": null, "index": 0, "data": nested(101) });
+    let error = refusal(json!({ "a": null, "b": deep }).to_string());
+    assert_eq!(error.code(), "limit_exceeded");
+    assert_eq!(problems(&error), ["limit_exceeded /b/data", "schema /a"]);
+}
+
+#[test]
 fn marked_encodings_are_read_and_others_refused() {
     let tree = tree("é(🌳)");
     let marked = format!("\u{feff}{}", tree.to_json().unwrap());
