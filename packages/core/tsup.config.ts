@@ -6,7 +6,7 @@ import { library } from "../../tsup.base";
  * shortens these to stay within the size budget. No public or built-in member may be listed.
  */
 const INTERNAL = `
-  attach begin byId checkMove childFrom count create detach emit expire find first ids insert
+  attach begin byId checkMove childFrom count create detach emit expire find first ids
   journal keepAlive listeners move moveBeside nodes parentId open place record remove reset resolve rules shrink
   slots snapshots store take undos version wipe`;
 

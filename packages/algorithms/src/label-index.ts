@@ -1,6 +1,5 @@
 import type { Change, Tree, TreeNode } from "@copse/core";
-
-type Label<T> = (node: TreeNode<T>) => string;
+import type { Label } from "./label";
 
 /** Up to this many children, reading them all costs less than keeping an index. */
 const FEW = 32;
@@ -29,13 +28,18 @@ class LabelIndex<T> {
   #parents = new WeakMap<TreeNode<T>, Map<string, Set<string>>>();
   /** The IDs that were edited since the last look-up. */
   readonly #edited = new Set<string>();
-  /** The tree's pending changes at the last look-up: the live list, its length then, and its last. */
-  #seen: [list: readonly Change<T>[], length: number, last?: Change<T>] = [[], 0];
+  /** How many changes were pending at the last look-up, and the last of them. */
+  #seen: { count: number; last?: Change<T>; isCommitted?: boolean } = { count: 0 };
+  #lastHeard: Change<T> | undefined;
 
   constructor(tree: Tree<T>, label: Label<T>) {
     this.#tree = tree;
     this.#label = label;
-    tree.onChange(({ changes }) => this.#note(changes));
+    tree.onChange(({ changes }) => {
+      this.#seen.isCommitted ||= changes.includes(this.#seen.last as Change<T>);
+      this.#lastHeard = changes.at(-1);
+      this.#note(changes);
+    });
   }
 
   find(parent: TreeNode<T>, wanted: string, label: Label<T>): TreeNode<T> | undefined {
@@ -61,16 +65,29 @@ class LabelIndex<T> {
   }
 
   #catchUp(label: Label<T>): void {
-    const [list, length, last] = this.#seen;
-    const wasRolledBack = list[length - 1] !== last;
-    if (wasRolledBack || label !== this.#label) this.#forget();
+    if (label !== this.#label) this.#forget();
     this.#label = label;
-
-    const pending = this.#tree.pendingChanges();
-    this.#note(pending.slice(pending === list ? length : 0));
-    this.#seen = [pending, pending.length, pending.at(-1)];
+    this.#notePending();
     for (const id of this.#edited) this.#add(this.#tree.getNode(id));
     this.#edited.clear();
+  }
+
+  /** Notes the changes whose events have yet to come, and starts afresh if any were rolled back. */
+  #notePending(): void {
+    const { count, last, isCommitted } = this.#seen;
+    const isPending = last && this.#tree.pendingChanges(count - 1)[0] === last;
+    if (last && !isPending && !isCommitted) this.#forget();
+
+    const start = isPending ? count : 0;
+    const unseen = this.#tree.pendingChanges(start);
+    if (isPending && !unseen.length) return;
+    this.#note(unseen);
+    const latest = unseen.at(-1);
+    this.#seen = {
+      count: start + unseen.length,
+      last: latest,
+      isCommitted: latest === this.#lastHeard,
+    };
   }
 
   #note(changes: readonly Change<T>[]): void {

@@ -1,5 +1,7 @@
 import type { TreeNode } from "@copse/core";
 
+export type Label<T> = (node: TreeNode<T>) => string;
+
 /** How nodes are labelled. */
 export interface LabelOptions<T = unknown> {
   /** Gives a node's label from its ID and data alone. {@link labelOf} unless given. */

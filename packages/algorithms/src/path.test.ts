@@ -70,6 +70,15 @@ test.each([
   expect(nodeAtPath(tree, "folder").childCount()).toBe(100_000);
 });
 
+test("a look-up in a listener, after each edit, reads each label a few times", () => {
+  const tree = grow(Array.from({ length: 100 }, (_, at) => at).join(" "));
+  const label = vi.fn(labelOf);
+  nodeAtPath(tree, "0", { label });
+  tree.onChange(() => expect(id(nodeAtPath(tree, "0", { label }))).toBe("0"));
+  for (let at = 0; at < 100; at++) tree.root().createChild(`new ${at}`);
+  expect(label.mock.calls.length).toBeLessThan(1000);
+});
+
 test("the first of many siblings with one label is found without reading them all", () => {
   const tree = grow(Array.from({ length: 1000 }, (_, at) => `${at}:same`).join(" "));
   const label = vi.fn(labelOf);

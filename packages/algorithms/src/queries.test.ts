@@ -47,6 +47,7 @@ test("a location counts from the root, or from a node above", () => {
   expect(locationOf(tree.node("d"))).toEqual([0, 0, 1]);
   expect(locationOf(tree.node("d"), tree.node("a"))).toEqual([0, 1]);
   expect(codeOf(() => locationOf(tree.node("d"), tree.node("f")))).toBe("invalid_argument");
+  expect(codeOf(() => locationOf(tree.node("d"), tree.clone()))).toBe("invalid_operation");
   expect([[2], [1, 0, 0], [-1]].map((at) => nodeAt(tree, at))).toEqual(Array(3).fill(undefined));
 });
 

@@ -23,7 +23,7 @@ const MAX_DEPTH = 100;
 const TOO_DEEP = "nesting over 100 deep";
 
 /** Throws `invalid_data` unless `data` would come back the same from JSON. O(size of the data). */
-export function checkData(id: string, data: unknown): void {
+export function checkData<T>(id: string, data: unknown): asserts data is Data<T> {
   const fault = data !== null && findFault(data, []);
   if (!fault) return;
   const [path, found] = fault;
@@ -51,8 +51,9 @@ function findFault(value: unknown, above: unknown[]): [path: string, found: unkn
   for (const key of isArray ? value.keys() : Object.keys(value as object)) {
     const item = (value as Record<string, unknown>)[key];
     const fault = (isArray || item !== undefined) && findFault(item, above);
-    if (fault)
+    if (fault) {
       return [`/${`${key}`.replaceAll("~", "~0").replaceAll("/", "~1")}${fault[0]}`, fault[1]];
+    }
   }
   above.pop();
   return;

@@ -24,7 +24,7 @@ export class Editor<T> {
     this.tree = tree;
   }
 
-  create(id: string, parent: Slot, index?: number, input: unknown = null): TreeNode<T> {
+  create(id: string, parent: Slot, index?: number, data: unknown = null): TreeNode<T> {
     const { store } = this;
     checkId(id);
     const next = this.childFrom(parent, index);
@@ -34,8 +34,7 @@ export class Editor<T> {
         `Cannot create ${show(id)}: the tree has it. Use another ID.`,
       );
     }
-    checkData(id, input);
-    const data = input as Data<T>;
+    checkData<T>(id, data);
 
     const recording = this.journal.begin();
     const slot = store.add(id, data);
@@ -52,11 +51,10 @@ export class Editor<T> {
     return node;
   }
 
-  set(slot: Slot, input: unknown): void {
+  set(slot: Slot, data: unknown): void {
     const { store } = this;
     const id = this.#idOf(slot, "set data on");
-    checkData(id, input);
-    const data = input as Data<T>;
+    checkData<T>(id, data);
     const previous = store.data[slot] as Data<T>;
 
     const recording = this.journal.begin();
@@ -95,7 +93,7 @@ export class Editor<T> {
   checkMove(slot: Slot, parent: Slot): void {
     const { store } = this;
     if (!slot || (store.parent(slot) !== parent && store.contains(slot, parent))) {
-      this.#refuseMove(slot, `under ${show(this.store.ids[parent])}, in its own subtree`);
+      this.#refuseMove(slot, `under ${show(store.ids[parent])}, in its own subtree`);
     }
   }
 

@@ -26,8 +26,13 @@ export type ProblemCode =
 export interface Problem {
   /** The kind of fault. */
   readonly code: ProblemCode;
-  /** Where it is, as a JSON Pointer into the input. */
+  /**
+   * Where it is, as a JSON Pointer into the input, or into the data that an edit or a record gave.
+   * It is `""` for all of the input, and for input that is not read as JSON.
+   */
   readonly path: string;
+  /** The line that it is on, from 1, where a reader in `@copse/formats` can tell. */
+  readonly line?: number;
   /** What is wrong, in plain words. */
   readonly message: string;
 }

@@ -214,3 +214,12 @@ test("an undo that its own transaction is in the way of is refused, and keeps it
   expect(failure(() => tree.transaction(run)).code).toBe("invalid_operation");
   expect([history.undo(), outline(tree)]).toEqual([true, ""]);
 });
+
+test("a listener of the history that throws stops no other", () => {
+  const { tree, history } = shared("a");
+  const later = vi.fn();
+  history.onChange(() => tree.node("missing"));
+  history.onChange(later);
+  expect(failure(() => tree.node("a").delete()).code).toBe("not_found");
+  expect([later.mock.calls.length, history.canUndo()]).toEqual([1, true]);
+});

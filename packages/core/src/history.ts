@@ -64,7 +64,15 @@ export function createHistory<T>(
   const listeners = new Set<() => void>();
   const notify = () => {
     others.forgetUpTo(Math.min(past[0]?.time ?? Infinity, future[0]?.time ?? Infinity));
-    for (const listener of [...listeners]) listener();
+    const errors: unknown[] = [];
+    for (const listener of [...listeners]) {
+      try {
+        listener();
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (errors.length) throw errors[0];
   };
 
   const stop = tree.onChange((event) => {

@@ -1,3 +1,5 @@
+import { asList, checkId } from "./arguments";
+import { show, TreeError } from "./errors";
 import type { Change, Op } from "./ops";
 
 /**
@@ -7,21 +9,21 @@ import type { Change, Op } from "./ops";
  * @example
  * const changes = tree.apply(ops);
  * tree.apply(invert(changes)); // as it was
+ * @throws {@link TreeError} `invalid_argument` for an op that lacks what a change adds.
  */
 export function invert<T>(changes: readonly Change<T>[]): Op<T>[] {
-  return [...changes].reverse().flatMap(invertChange);
+  return [...asList(changes)].reverse().flatMap(invertChange);
 }
 
 function invertChange<T>(change: Change<T>): Op<T> | Op<T>[] {
-  const { id } = change;
-  switch (change.op) {
-    case "create":
-      return { op: "delete", id, strategy: "refuse" };
-    case "move":
-      return { op: "move", id, ...change.from };
-    case "set":
-      return { op: "set", id, data: change.previous };
-    case "delete":
-      return change.removed.map((record) => ({ op: "create", ...record }));
+  checkId(change?.id);
+  const { op, id } = change;
+  if (op === "create") return { op: "delete", id, strategy: "refuse" };
+  if (op === "move" && change.from) return { op, id, ...change.from };
+  if (op === "set" && change.previous !== undefined) return { op, id, data: change.previous };
+  if (op === "delete" && change.removed) {
+    return change.removed.map((record) => ({ op: "create", ...record }));
   }
+  const message = `Cannot invert the op on ${show(id)}. Pass the changes that apply returned for it.`;
+  throw new TreeError("invalid_argument", message);
 }

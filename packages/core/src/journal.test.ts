@@ -202,3 +202,24 @@ test("changes are pending until every listener has heard them, or they are rolle
   expect(seen).toEqual(["ab", "a", "ac", "ac", ""]);
   expect(events.map(({ changes }) => changes.length)).toEqual([1, 1]);
 });
+
+test("the list of pending changes is the caller's own", () => {
+  const tree = grow("");
+  const events = listen(tree);
+  tree.transaction(() => {
+    tree.root().createChild("a").createChild("b");
+    expect(tree.pendingChanges(1).map(({ id }) => id)).toEqual(["b"]);
+    tree.pendingChanges().length = 0;
+  });
+  expect(events[0].changes.map(({ id }) => id)).toEqual(["a", "b"]);
+});
+
+test.each([
+  { op: "move", id: "a", parent: null },
+  { op: "set", id: "a", data: 1 },
+  { op: "delete", id: "a" },
+  { op: "swap", id: "a" },
+  null,
+])("invert refuses %j, which is no change", (op) => {
+  expect(failure(() => invert([op])).code).toBe("invalid_argument");
+});

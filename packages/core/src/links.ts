@@ -6,78 +6,63 @@ import { Ranks } from "./ranks";
  */
 export type Slot = number;
 
-/** A slot's cells. An enum, since its members compile to literals and module constants don't. */
-const enum Cell {
-  Parent,
-  First,
-  Next,
-  /** The previous sibling; for a first child, the last one. */
-  Back,
-  Count,
-  Width,
-}
-
-const newCells = (): Int32Array[] => Array.from({ length: Cell.Width }, () => new Int32Array(8));
-
 /** Up to this many steps along the siblings cost less than ranking them. */
 const NEAR = 24;
 
 /**
  * The shape of a tree: each parent's children as a doubly linked list. It checks nothing.
  *
- * The links are numbers in typed arrays, one for each cell, so a climb or a walk stays in the
- * processor's cache and the garbage collector has nothing to trace. An edit next to a known sibling needs no index,
- * so a parent's children are ranked only once an index far from both ends is asked for.
+ * The links are numbers in typed arrays, so a climb or a walk stays in the processor's cache and the
+ * garbage collector has nothing to trace. An edit next to a known sibling needs no index, so a
+ * parent's children are ranked only once an index far from both ends is asked for.
  */
 export class Links {
   /** Names the current shape, for traversals to notice a change. */
   version = 0;
 
   #lastVersion = 0;
-  #cells = newCells();
-  #ranks = new Map<Slot, Ranks>();
-  #runOf: Slot[][] = [];
+  // A field each: a list of them would change its hidden shape as it grew, and undo optimised code.
+  #parents = new Int32Array(8);
+  #firsts = new Int32Array(8);
+  #nexts = new Int32Array(8);
+  /** The previous sibling; for a first child, the last one. */
+  #backs = new Int32Array(8);
+  #counts = new Int32Array(8);
+  #ranks = new Ranks(this);
 
   wipe(): void {
-    this.#cells = newCells();
-    this.#ranks = new Map<Slot, Ranks>();
-    this.#runOf = [];
+    this.#resize(8);
+    this.reset(0);
+    this.#ranks = new Ranks(this);
   }
 
   /** Makes `slot` an unattached leaf. */
   reset(slot: Slot): void {
-    if (slot === this.#cells[0]?.length) {
-      // It reads no `slot`: a captured variable would be allocated on every call.
-      this.#cells = this.#cells.map((old) => {
-        const cells = new Int32Array(old.length * 2);
-        cells.set(old);
-        return cells;
-      });
-    }
-    this.#set(slot, Cell.First, 0);
-    this.#set(slot, Cell.Count, 0);
-    if (this.#ranks.size) this.#ranks.delete(slot);
+    if (slot === this.#parents.length) this.#resize(2 * slot);
+    this.#firsts[slot] = 0;
+    this.#counts[slot] = 0;
+    this.#ranks.reset(slot);
   }
 
   parent(slot: Slot): Slot {
-    return this.#get(slot, Cell.Parent);
+    return this.#parents[slot] as Slot;
   }
 
   first(parent: Slot): Slot {
-    return this.#get(parent, Cell.First);
+    return this.#firsts[parent] as Slot;
   }
 
   next(slot: Slot): Slot {
-    return this.#get(slot, Cell.Next);
+    return this.#nexts[slot] as Slot;
   }
 
   previous(slot: Slot): Slot {
-    const back = this.#get(slot, Cell.Back);
+    const back = this.#backs[slot] as Slot;
     return this.next(back) && back;
   }
 
   count(parent: Slot): number {
-    return this.#get(parent, Cell.Count);
+    return this.#counts[parent] as number;
   }
 
   children(parent: Slot): Slot[] {
@@ -97,7 +82,7 @@ export class Links {
     if (!this.previous(slot)) return 0;
     const parent = this.parent(slot);
     let index = this.count(parent) - 1;
-    if (index > NEAR && this.next(slot)) return this.#rank(parent).index(slot);
+    if (index > NEAR && this.next(slot)) return this.#ranks.index(slot, parent);
     for (let at = this.next(slot); at; at = this.next(at)) index--;
     return index;
   }
@@ -105,7 +90,7 @@ export class Links {
   /** The child at `index`, which must not be negative. */
   childAt(parent: Slot, index: number): Slot {
     if (index >= this.count(parent)) return 0;
-    if (index > NEAR) return this.#rank(parent).childAt(index);
+    if (index > NEAR) return this.#ranks.childAt(parent, index);
     let at = this.first(parent);
     for (let step = 0; step < index; step++) at = this.next(at);
     return at;
@@ -114,16 +99,16 @@ export class Links {
   /** Links an unattached `slot` under `parent`: before its child `next`, or last. */
   attach(slot: Slot, parent: Slot, next: Slot): void {
     const first = this.first(parent);
-    const back = first ? this.#get(next || first, Cell.Back) : slot;
-    this.#set(slot, Cell.Parent, parent);
-    this.#set(slot, Cell.Next, next);
-    this.#set(slot, Cell.Back, back);
-    this.#set(next || first || slot, Cell.Back, slot);
-    if (next === first) this.#set(parent, Cell.First, slot);
-    else this.#set(back, Cell.Next, slot);
-    this.#set(parent, Cell.Count, this.count(parent) + 1);
+    const back = first ? (this.#backs[next || first] as Slot) : slot;
+    this.#parents[slot] = parent;
+    this.#nexts[slot] = next;
+    this.#backs[slot] = back;
+    this.#backs[next || first || slot] = slot;
+    if (next === first) this.#firsts[parent] = slot;
+    else this.#nexts[back] = slot;
+    this.#counts[parent] = this.count(parent) + 1;
     this.version = ++this.#lastVersion;
-    if (this.#ranks.size) this.#ranks.get(parent)?.insert(slot, next);
+    this.#ranks.attach(slot, parent, next);
   }
 
   /** Unlinks `slot` from its parent. Its own subtree stays with it. */
@@ -131,13 +116,13 @@ export class Links {
     const parent = this.parent(slot);
     const first = this.first(parent);
     const next = this.next(slot);
-    const back = this.#get(slot, Cell.Back);
-    if (slot === first) this.#set(parent, Cell.First, next);
-    else this.#set(back, Cell.Next, next);
-    this.#set(next || first, Cell.Back, back);
-    this.#set(parent, Cell.Count, this.count(parent) - 1);
+    const back = this.#backs[slot] as Slot;
+    if (slot === first) this.#firsts[parent] = next;
+    else this.#nexts[back] = next;
+    this.#backs[next || first] = back;
+    this.#counts[parent] = this.count(parent) - 1;
     this.version = ++this.#lastVersion;
-    if (this.#ranks.size) this.#ranks.get(parent)?.remove(slot);
+    this.#ranks.detach(slot, parent);
   }
 
   move(slot: Slot, parent: Slot, next: Slot): void {
@@ -145,20 +130,16 @@ export class Links {
     this.attach(slot, parent, next);
   }
 
-  #rank(parent: Slot): Ranks {
-    let ranks = this.#ranks.get(parent);
-    if (!ranks) {
-      ranks = new Ranks(this.children(parent), this.#runOf);
-      this.#ranks.set(parent, ranks);
-    }
-    return ranks;
-  }
-
-  #get(slot: Slot, cell: Cell): number {
-    return (this.#cells[cell] as Int32Array)[slot] as number;
-  }
-
-  #set(slot: Slot, cell: Cell, value: number): void {
-    (this.#cells[cell] as Int32Array)[slot] = value;
+  #resize(length: number): void {
+    const resized = (old: Int32Array) => {
+      const cells = new Int32Array(length);
+      cells.set(old.subarray(0, length));
+      return cells;
+    };
+    this.#parents = resized(this.#parents);
+    this.#firsts = resized(this.#firsts);
+    this.#nexts = resized(this.#nexts);
+    this.#backs = resized(this.#backs);
+    this.#counts = resized(this.#counts);
   }
 }

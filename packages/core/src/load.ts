@@ -1,5 +1,5 @@
 import { checkId, checkParentId, expected } from "./arguments";
-import { checkData, type Data, type DataInput } from "./data";
+import { checkData, type DataInput } from "./data";
 import { type Problem, show, TreeError } from "./errors";
 import { ROOT } from "./ids";
 import type { Slot } from "./links";
@@ -50,9 +50,9 @@ export function load<T>(store: Store<T>, records: Iterable<RecordInput<T>>): voi
     const { id, parent, index, data = null } = record;
     checkParentId(parent);
     if (index !== undefined && !Number.isFinite(index)) expected("a number as the index", index);
-    checkData(id, data);
+    checkData<T>(id, data);
     const first = slots.get(id);
-    const slot = store.add(id, data as Data<T>);
+    const slot = store.add(id, data);
     parentIds.push(parent);
     indexes.push(index ?? Infinity);
     if (first) {

@@ -37,6 +37,7 @@ test.each([
   ["invalid_operation", ["c", ROOT], null, 0],
   ["not_found", ["c", "x"], null, 0],
   ["invalid_argument", ["c"], null, 0.5],
+  ["invalid_argument", ["c"], null, undefined],
   ["invalid_argument", "c", null, 0],
 ])("%s, and no change, for %o into %j at %d", (code, nodes, parent, gap) => {
   const tree = grow("a(b) c");

@@ -42,10 +42,13 @@ function outermostLastFirst(store: Links, selected: Set<Slot>): Slot[] {
   const found: Slot[] = [];
   for (const stack = [0]; stack.length; ) {
     const slot = stack.pop() as Slot;
-    if (selected.has(slot)) found.push(slot);
-    else
-      for (const [, child] of branches.get(slot)?.sort(([a], [b]) => a - b) ?? [])
+    if (selected.has(slot)) {
+      found.push(slot);
+    } else {
+      for (const [, child] of branches.get(slot)?.sort(([a], [b]) => a - b) ?? []) {
         stack.push(child);
+      }
+    }
   }
   return found;
 }

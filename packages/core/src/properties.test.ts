@@ -136,8 +136,9 @@ describe.each(SHAPES)("in a $name tree", ({ pool, start, runs }) => {
       expect(same([...traversal], nodes)).toBe(true);
       expect(events).toBe(before.events);
 
-      if (attempt(tree, edits))
+      if (attempt(tree, edits)) {
         expect([text(tree.records()), events]).toEqual([before.records, before.events]);
+      }
     }
   });
 

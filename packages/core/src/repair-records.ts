@@ -5,7 +5,7 @@ import { Tree } from "./tree";
 
 /** A fault among records, and what {@link repairRecords} did about it. */
 export interface RecordRepair extends RecordProblem {
-  /** What was done, as a sentence. */
+  /** What was done, as a sentence. The message ends with it too. */
   readonly fix: string;
 }
 
@@ -41,17 +41,18 @@ function mend<T>(records: RecordInput<T>[], faults: readonly RecordProblem[]): R
 
   const problems = faults.map((fault): RecordRepair => {
     const record = records[fault.position] as RecordInput<T>;
+    const fixed = (fix: string) => ({ ...fault, message: `${fault.message} ${fix}`, fix });
     if (fault.code !== "duplicate_id") {
       records[fault.position] = { ...record, parent: null };
       strays.add(fault.position);
-      return { ...fault, fix: "Moved it to the top level." };
+      return fixed("Moved it to the top level.");
     }
     let copy = (copies.get(record.id) ?? 1) + 1;
     while (taken.has(`${record.id}~${copy}`)) copy++;
     copies.set(record.id, copy);
     const id = `${record.id}~${copy}`;
     records[fault.position] = { ...record, id };
-    return { ...fault, fix: `Kept the repeat as ${show(id)}.` };
+    return fixed(`Kept the repeat as ${show(id)}.`);
   });
 
   // Among themselves, strays sort as siblings do. Without an index, they then follow all others.

@@ -92,15 +92,15 @@ export class Store<T> extends Links {
    */
   shrink(): void {
     if (this.#free.length < 3 * this.slots.size + 64) return;
-    const { nodes } = this;
-    const slots = subtree(this, 0);
+    const nodes = subtree(this, 0).map((slot) => this.nodes[slot]);
     const records = this.records(0);
     this.wipe();
     this.ids = [null];
     this.data = [null];
     this.#free = [];
-    for (const { id, parent, data } of records)
+    for (const { id, parent, data } of records) {
       this.attach(this.add(id, data), this.find(parent), 0);
-    this.nodes = slots.map((slot) => nodes[slot]);
+    }
+    this.nodes = nodes;
   }
 }

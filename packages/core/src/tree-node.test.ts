@@ -141,6 +141,7 @@ describe("edits", () => {
     ["invalid_argument", ({ a }) => a.createChild("x", null)],
     ["invalid_argument", ({ b }) => b.moveTo(null, Number.NaN)],
     ["invalid_argument", ({ b }) => b.reposition(Number.POSITIVE_INFINITY)],
+    ["invalid_argument", ({ b }) => b.reposition()],
     ["invalid_argument", ({ a }) => a.childAt()],
     ["invalid_argument", ({ b }) => b.delete("Cascade")],
     ["invalid_argument", ({ b }) => b.updateData({})],

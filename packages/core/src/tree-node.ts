@@ -40,7 +40,10 @@ export class TreeNode<T = unknown> implements Iterable<TreeNode<T>> {
   /** Where this node was last seen. Read it through `#locate`. */
   #slot: Slot;
 
+  /** Only a tree makes nodes: use {@link createChild}. */
+  constructor(editor: never, id: never, slot: never);
   /** @internal */
+  constructor(editor: Editor<T>, id: NodeId, slot: Slot);
   constructor(editor: Editor<T>, id: NodeId, slot: Slot) {
     this.#editor = editor;
     this.#id = id;
@@ -107,7 +110,7 @@ export class TreeNode<T = unknown> implements Iterable<TreeNode<T>> {
    * Sets the data to what `update` makes of it, as {@link setData} does.
    *
    * @example
-   * task.updateData((data) => ({ ...data, done: true }));
+   * task.updateData((data) => data && { ...data, done: true });
    */
   updateData(update: (data: Data<T>) => DataInput<T>): this {
     checkFunction(update);
@@ -259,7 +262,7 @@ export class TreeNode<T = unknown> implements Iterable<TreeNode<T>> {
    * @throws {@link TreeError} `invalid_operation` on the root.
    */
   reposition(index: number): this {
-    return this.moveTo(this.parent() ?? null, index);
+    return this.moveTo(this.parent() ?? null, index ?? null);
   }
 
   /**

@@ -47,7 +47,8 @@ export class Tree<T = unknown> implements Iterable<TreeNode<T>> {
   readonly #store = this.#editor.store;
 
   /**
-   * Builds a tree from records in any order. O(n), plus sorting siblings that are out of order.
+   * Builds a tree from records in any order. It reads only their four fields, so put all else in
+   * `data`. O(n), plus sorting siblings that are out of order.
    *
    * @example
    * Tree.from([{ id: "call", parent: "inbox" }, { id: "inbox", parent: null }]);
@@ -141,11 +142,11 @@ export class Tree<T = unknown> implements Iterable<TreeNode<T>> {
   }
 
   /**
-   * The changes made since the tree was last settled, for a cache that must be right before their
-   * events arrive. The array is live: it grows with each edit, and a rollback cuts it short. O(1).
+   * The changes made since the tree was last settled, less the first `start`, as a new array. It is
+   * for a cache that must be right before their events arrive. O(its length).
    */
-  pendingChanges(): readonly Change<T>[] {
-    return this.#editor.journal.changes;
+  pendingChanges(start?: number): Change<T>[] {
+    return this.#editor.journal.changes.slice(start);
   }
 
   /**
@@ -173,7 +174,7 @@ export class Tree<T = unknown> implements Iterable<TreeNode<T>> {
   moveToGap(nodes: Iterable<NodeRef<T>>, parent: NodeRef<T> | null, gap: number): void {
     const resolve = (node: NodeRef<T> | null) => TreeNode.resolve(this.#editor, node);
     // A node is iterable too, over its subtree, which moves the same as the node alone.
-    moveToGap(this.#editor, [...asList(nodes)].map(resolve), resolve(parent), gap);
+    moveToGap(this.#editor, [...asList(nodes)].map(resolve), resolve(parent), gap ?? null);
   }
 
   /**

@@ -3,9 +3,9 @@ import type { TreeID } from "loro-crdt";
 /**
  * Which Copse ID each Loro node goes by.
  *
- * A node claims the ID that it was created with. Of several that claim one ID, that of the
- * lowest peer gets it, and each other gets the alias `<ID>~<its Loro ID>`, with that ending repeated while some
- * node claims the alias. This depends on the document's state alone, so all peers agree.
+ * A node claims the ID that it was created with. Of several that claim one ID, that of the lowest
+ * peer gets it, and each other gets the alias `<ID>~<its Loro ID>`, with that ending repeated while
+ * some node claims the alias. This depends on the document's state alone, so all peers agree.
  */
 export class Names {
   readonly #claims = new Map<TreeID, string>();

@@ -49,7 +49,7 @@ function rehearse<T>(tree: Tree<T>, edit: () => void) {
     tree.transaction(() => {
       edit();
       const touched = new Set<string>();
-      for (const change of tree.pendingChanges().slice(start)) {
+      for (const change of tree.pendingChanges(start)) {
         for (const { id } of change.op === "delete" ? change.removed : [change]) touched.add(id);
         if (change.op !== "set") placed.add(change.id);
       }

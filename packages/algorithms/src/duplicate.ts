@@ -1,0 +1,18 @@
+import type { TreeNode } from "@copse/core";
+import { nanoid } from "nanoid";
+import { graft } from "./graft";
+import { parentOf } from "./scope";
+import type { IdOptions } from "./unfold";
+
+/**
+ * Copies a subtree to just after itself, with fresh IDs, as one transaction. Returns the copy.
+ *
+ * @throws `TreeError` `invalid_operation` on the root.
+ */
+export function duplicate<T>(
+  node: TreeNode<T>,
+  { id = () => nanoid() }: IdOptions = {},
+): TreeNode<T> {
+  const [copy] = graft(parentOf(node, "duplicate"), node, { id, index: node.index() + 1 });
+  return copy as TreeNode<T>;
+}

@@ -1,0 +1,28 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { arbitraryTree } from "./arbitraries";
+import { equals, matchIds } from "./index";
+import { grow, id, outline } from "./testing/outline";
+
+test.each([
+  ["by label path, in any order", "p:a(q:b) r:c", "1:c 2:a(3:b)", "r p(q)"],
+  ["siblings of one label in their order", "p:a q:a", "1:a 2:a 3:a", "p q 3"],
+  ["a moved node, and what is below it", "p:a(q:b(r:c)) s:d", "1:a 2:d(3:b(4:c))", "p s(q(r))"],
+  ["no move whose label is left over twice", "p:a(q:x) r:b(s:x)", "1:a 2:b 3:x", "p r 5"],
+  ["a new node with a number that is free", "2:a", "1:b 2:a", "3 2"],
+])("matchIds matches %s", (_, a, b, expected) => {
+  expect(outline(matchIds(grow(a), grow(b)), id)).toBe(expected);
+});
+
+test("matchIds changes nothing but IDs, and none in a tree matched with itself", () => {
+  const tree = arbitraryTree({
+    maxNodes: 12,
+    data: fc.record({ name: fc.constantFrom(..."abcdef") }),
+  });
+  fc.assert(
+    fc.property(tree, tree, (a, b) => {
+      expect(equals(matchIds(a, b), b, { ids: false })).toBe(true);
+      expect(matchIds(a, a).records()).toEqual(a.records());
+    }),
+  );
+});
