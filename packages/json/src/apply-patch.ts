@@ -50,7 +50,7 @@ export function applyPatch<T>(
       return tree.apply(ops);
     } catch (error) {
       const tooDeep = error instanceof TreeError && error.problems[0]?.code === "limit_exceeded";
-      throw tooDeep ? new TreeError("limit_exceeded", error.message) : error;
+      throw tooDeep ? new TreeError("limit_exceeded", error.message, error.problems) : error;
     }
   }, options);
 }

@@ -1,8 +1,12 @@
 import { TreeError } from "@copse/core";
-import { describe, lineAndColumn, refuse } from "./problems";
+import { describe, lineAndColumn } from "./describe";
+import { refuse } from "./problems";
 
 /** JSON as text, or as bytes: UTF-8 or UTF-16, with or without a byte-order mark. */
 export type Source = string | Uint8Array | ArrayBuffer;
+
+/** What {@link Limits.maxBytes} is unless given: 256 MiB. */
+export const DEFAULT_MAX_BYTES: number = 256 * 2 ** 20;
 
 /** Bounds on what is read. */
 export interface Limits {
@@ -19,7 +23,7 @@ export function isSource(value: unknown): value is Source {
 }
 
 /** The text of a source, without a byte-order mark. */
-export function decode(source: Source, { maxBytes = 256 * 2 ** 20 }: Limits = {}): string {
+export function decode(source: Source, { maxBytes = DEFAULT_MAX_BYTES }: Limits = {}): string {
   if (!isSource(source)) {
     throw new TreeError(
       "invalid_argument",

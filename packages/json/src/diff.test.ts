@@ -67,8 +67,9 @@ test("a reorder takes the fewest moves", () => {
   fc.assert(
     fc.property(fc.shuffledSubarray(letters, { minLength: letters.length }), (order) => {
       const rises = [];
-      for (const id of order)
+      for (const id of order) {
         rises.push(1 + Math.max(0, ...rises.filter((_, at) => order[at] < id)));
+      }
       const ops = diff(treeOf(letters.join(" ")), treeOf(order.join(" ")));
       expect(ops.length).toBe(letters.length - Math.max(...rises));
     }),

@@ -21,8 +21,9 @@ export function diff<T>(from: Tree<T>, to: Tree<T>): Op<T>[] {
     const unchanged =
       children.length === oldChildren.length &&
       children.every((child, at) => child.id() === oldChildren[at]?.id());
-    if (!unchanged)
+    if (!unchanged) {
       arrange(plan, next.isRoot() ? null : idOf(next), oldChildren.map(idOf), children);
+    }
 
     children.forEach((child, at) => {
       const match = unchanged ? oldChildren[at] : from.getNode(child.id());
@@ -76,8 +77,9 @@ function arrange<T>(
     }
   });
 
-  for (const id of oldIds)
+  for (const id of oldIds) {
     if (!to.hasNode(id)) deletes.push({ op: "delete", id, strategy: "cascade" });
+  }
 }
 
 function idOf<T>(node: TreeNode<T>): string {

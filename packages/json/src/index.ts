@@ -1,5 +1,5 @@
 export { applyPatch, type Patch, type PatchOptions } from "./apply-patch";
-export type { Limits, Source } from "./decode";
+export { DEFAULT_MAX_BYTES, type Limits, type Source } from "./decode";
 export { diff } from "./diff";
 export { digest } from "./digest";
 export { fromJSON, parse, validate } from "./parse";

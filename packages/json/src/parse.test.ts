@@ -51,8 +51,9 @@ describe("parse", () => {
           fromJSON(JSON.parse(text)),
           parse(JSON.stringify(tree)),
         ];
-        for (const copy of copies)
+        for (const copy of copies) {
           expect(JSON.stringify(copy.records())).toBe(JSON.stringify(tree.records()));
+        }
       }),
       { numRuns: 300 },
     );

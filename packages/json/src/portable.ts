@@ -1,5 +1,5 @@
 import { type Tree, TreeError } from "@copse/core";
-import { quote } from "./problems";
+import { quote } from "./describe";
 
 /** How `JSON.stringify` writes a lone surrogate: the escape, after an even run of backslashes. */
 const LONE_SURROGATE = /(?<!\\)(?:\\\\)*\\ud[89a-f]/;

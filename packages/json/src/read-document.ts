@@ -1,6 +1,9 @@
 import { type Problem, type RecordInput, type RecordProblem, Tree, TreeError } from "@copse/core";
+import { describe } from "./describe";
 import { anyMember, usualMember } from "./members";
-import { describe, type Fault, isPlainObject, pointer, refuse } from "./problems";
+import { isPlainObject } from "./plain-object";
+import { pointer } from "./pointer";
+import { type Fault, refuse } from "./problems";
 import { type MendedRecord, readRecord } from "./read-record";
 import { type Loss, Scanner, scan } from "./scan";
 import { Char, expectEnd, skipComma, skipSpace } from "./tokens";
@@ -54,7 +57,7 @@ export function readValue(document: unknown, { faults }: Findings): MendedRecord
 function refuseShape(value: unknown): never {
   const rows = Array.isArray(value) && isPlainObject(value[0]);
   const found = rows ? "an array of rows" : describe(value);
-  const way = rows ? " For rows of { id, parent }, use Tree.from." : "";
+  const way = rows ? " For rows of { id, parent, data }, use Tree.from." : "";
   refuse(
     "schema",
     "",

@@ -1,6 +1,9 @@
 import type { RecordInput } from "@copse/core";
+import { quote } from "./describe";
 import { matchesRecord } from "./generated/validators";
-import { type Fault, isPlainObject, pointer, quote, refuse } from "./problems";
+import { isPlainObject } from "./plain-object";
+import { pointer } from "./pointer";
+import { type Fault, refuse } from "./problems";
 import { explain } from "./schema";
 
 const NESTED = 'A document is flat: each node is listed under its ID, and names its "parent".';
@@ -26,8 +29,9 @@ export function readRecord(key: string, value: unknown, faults: Fault[]): Mended
   const subject = `The record ${quote(key)}`;
   if (typeof value !== "object" || value === null || Array.isArray(value)) {
     const fix = "Kept it as the data of a top-level node.";
-    for (const problem of explain(matchesRecord, value, path, subject))
+    for (const problem of explain(matchesRecord, value, path, subject)) {
       faults.push({ ...problem, fix });
+    }
     return { id: key, parent: null, salvage: value };
   }
 

@@ -1,6 +1,6 @@
 import { type Problem, type RecordInput, repairRecords, type Tree, TreeError } from "@copse/core";
 import { decode, isSource, type Limits } from "./decode";
-import { type Fault, refusal } from "./problems";
+import { bare, type Fault, refusal } from "./problems";
 import { dataProblems, locate, readAll, readText, readValue } from "./read-document";
 import { keepLosses } from "./scan";
 
@@ -34,15 +34,11 @@ export function repair<T = unknown>(input: unknown, limits?: Limits): Repaired<T
     if (!(error instanceof TreeError)) throw error;
     repaired = repairRecords(records.map((record) => withJsonData(record, faults)));
   }
-  const problems = [...faults, ...repaired.problems.map((problem) => locate(problem, records))];
-  return {
-    tree: repaired.tree as Tree<T>,
-    problems: problems.map(({ code, path, message, fix }) => ({
-      code,
-      path,
-      message: `${message} ${fix}`,
-    })),
-  };
+  const problems = [
+    ...faults.map((fault) => ({ ...fault, message: `${fault.message} ${fault.fix}` })),
+    ...repaired.problems.map((problem) => locate(problem, records)),
+  ];
+  return { tree: repaired.tree as Tree<T>, problems: problems.map(bare) };
 }
 
 /** Reads text, first editing it wherever parsing would lose something. */

@@ -1,4 +1,6 @@
-import { type Fault, lineAndColumn, pointer, quote, refuse } from "./problems";
+import { lineAndColumn, quote } from "./describe";
+import { pointer } from "./pointer";
+import { type Fault, refuse } from "./problems";
 import {
   Char,
   expectEnd,

@@ -1,5 +1,6 @@
 import type { Problem } from "@copse/core";
-import { describe, keysOf, pointer, quote } from "./problems";
+import { describe, quote } from "./describe";
+import { keysOf, pointer } from "./pointer";
 
 /** One of ajv's errors, as far as our schemas can cause them. */
 interface SchemaError {

@@ -1,6 +1,6 @@
 import { type NodeRecord, type Tree, TreeError } from "@copse/core";
+import { describe } from "./describe";
 import { checkPortable, hasLoneSurrogate } from "./portable";
-import { describe } from "./problems";
 
 /** Options of {@link stringify}. */
 export interface StringifyOptions {

@@ -1,4 +1,5 @@
-import { lineAndColumn, quote, refuse } from "./problems";
+import { lineAndColumn, quote } from "./describe";
+import { refuse } from "./problems";
 
 /** An enum, since its members compile to literals and module constants don't. */
 export const enum Char {
