@@ -115,6 +115,13 @@ test("naming a column makes the input a table, and a guess that fails is told", 
   expect(stderr).toMatch(/took the IDs from the column "shop_id".*--id-column/s);
 });
 
+test.each(["shop,boss,id\n9,,1\n", "number,above\n1,\n2,1\n"])(
+  "a table whose columns can't be told points to the flags: %j",
+  (table) => {
+    expect(workspace({ "t.csv": table }).run("copse show t.csv").stderr).toContain("--id-column");
+  },
+);
+
 test("a table and its paths don't differ", () => {
   const { run } = workspace({ "teams.csv": TEAMS });
   expect(run("copse convert teams.csv --to paths | copse diff teams.csv -")).toEqual(ok(""));

@@ -20,6 +20,9 @@ export function misuse(message: string): never {
   throw new Failure(MISUSE, [`copse: ${message}`]);
 }
 
+/** What to call an input in messages. */
+export const nameOf = (path: string): string => (path === "-" ? "standard input" : path);
+
 /** Starts a message with its file: `teams.csv, line 14: …` or `teams.csv: …`. */
 export function about(name: string, message: string): string {
   return `${name}${/^line \d/.test(message) ? "," : ":"} ${message}`;
@@ -33,8 +36,9 @@ export function failureOf(error: unknown, name = "copse", limit = 10): Failure {
       ({ message }) => message,
     );
     const lines = messages.slice(0, limit).map((message) => about(name, message));
-    if (messages.length > limit)
+    if (messages.length > limit) {
       lines.push(`… and ${messages.length - limit} more. copse validate lists them all.`);
+    }
     return new Failure(error.code === "invalid_argument" ? MISUSE : INVALID, lines);
   }
   const { errno, message } = error as NodeJS.ErrnoException;

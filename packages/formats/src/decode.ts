@@ -1,15 +1,10 @@
-import { TreeError } from "@copse/core";
 import type { ReadOptions, Source } from "./format";
+import { checkSize } from "./parts/limits";
 import { lineAt, refuse } from "./parts/problems";
 
 /** The text of a file however it was saved: no byte-order mark, and `\n` to end lines. */
-export function decode(source: Source, { maxBytes = 256 * 2 ** 20, report }: ReadOptions): string {
-  const size = typeof source === "string" ? source.length : source?.byteLength;
-  if (size === undefined)
-    throw new TreeError("invalid_argument", "Expected text or bytes to read.");
-  if (size > maxBytes) {
-    throw new TreeError("limit_exceeded", `The input is over the limit of ${maxBytes} bytes.`);
-  }
+export function decode(source: Source, { maxBytes, report }: ReadOptions): string {
+  checkSize(source, maxBytes);
   const decoded = typeof source === "string" ? source : fromBytes(toBytes(source), report);
   const text = decoded.replace(/^\ufeff+/, "");
   if (!text) report?.("the input is empty.");

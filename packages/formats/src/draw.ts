@@ -1,9 +1,8 @@
 import { labelOf, type Scope } from "@copse/algorithms";
-import { TreeError, type TreeNode } from "@copse/core";
-import stringWidth from "string-width";
-import { checkDepth, checkLength } from "./parts/limits";
+import type { TreeNode } from "@copse/core";
+import { checkCount, checkDepth, checkLength } from "./parts/limits";
 import { printable } from "./parts/quoting";
-import { THEMES, type Theme, type ThemeName } from "./themes";
+import { strokesOf, type Theme, type ThemeName } from "./themes";
 
 /** Options of {@link draw}. */
 export interface DrawOptions<T = unknown> {
@@ -15,8 +14,8 @@ export interface DrawOptions<T = unknown> {
   readonly label?: (node: TreeNode<T>) => string;
   /** Decorates each line of a label, as with colour. What it adds is left as it is. */
   readonly style?: (line: string, node: TreeNode<T>) => string;
-  /** Leaves out a node and all below it. */
-  readonly hide?: (node: TreeNode<T>) => boolean;
+  /** Leaves out a node and all below it. The top, which is always drawn, has depth 0. */
+  readonly skip?: (node: TreeNode<T>, depth: number) => boolean;
   /** The most levels to draw below the top. A node with more below it shows `[+N]` children. */
   readonly maxDepth?: number;
   /** The most children to draw under one node. A last line counts the rest. */
@@ -39,11 +38,11 @@ interface Row<T> {
  * @throws `TreeError` `limit_exceeded` past 1,000 levels; `invalid_argument` for a bad option.
  */
 export function draw<T>(scope: Scope<T>, options: DrawOptions<T> = {}): string {
-  const { label = labelOf, style = (line) => line, hide = () => false } = options;
+  const { label = labelOf, style = (line) => line, skip = () => false } = options;
   const { maxDepth = Infinity, maxChildren = Infinity } = options;
-  if (!(maxDepth >= 0 && maxChildren >= 0))
-    refuseOption("The limits of a drawing must be 0 or more.");
-  const { branch, last, rail, gap, numbered } = partsOf(options);
+  checkCount("maxDepth", maxDepth);
+  checkCount("maxChildren", maxChildren);
+  const { branch, last, rail, gap, numbered } = strokesOf(options.theme, options.indent);
 
   const top = "id" in scope ? scope : scope.root();
   const stack: Row<T>[] = [{ item: top, depth: 0, number: "", lead: "", under: "" }];
@@ -61,7 +60,7 @@ export function draw<T>(scope: Scope<T>, options: DrawOptions<T> = {}): string {
       continue;
     }
     checkDepth(depth, "a drawing");
-    const children = node.children().filter((child) => !hide(child));
+    const children = node.children().filter((child) => !skip(child, depth + 1));
     const isCut = depth >= maxDepth;
     const tag = numbered && number ? `${number} ` : "";
     const labels = node.isRoot() ? ["."] : label(node).split(/\r?\n/);
@@ -86,29 +85,4 @@ export function draw<T>(scope: Scope<T>, options: DrawOptions<T> = {}): string {
     }
   }
   return `${lines.join("\n")}\n`;
-}
-
-/** A theme's characters, each padded to the indent as a terminal measures them. */
-function partsOf({ theme = "unicode", indent = 4 }: Pick<DrawOptions, "theme" | "indent">) {
-  const chosen = typeof theme === "string" ? Object.hasOwn(THEMES, theme) && THEMES[theme] : theme;
-  if (!chosen) refuseOption(`Unknown theme "${theme}". Use ${Object.keys(THEMES).join(", ")}.`);
-  if (!(Number.isInteger(indent) && indent >= 2 && indent <= 16)) {
-    refuseOption(`The indent must be from 2 to 16, not ${indent}.`);
-  }
-  const pad = (start: string, fill: string) => {
-    const room = Math.max(indent - 1 - stringWidth(start), 0);
-    const filled = start + fill.repeat(room / (stringWidth(fill) || 1));
-    return filled + " ".repeat(Math.max(indent - stringWidth(filled), 0));
-  };
-  return {
-    branch: pad(chosen.branch, chosen.fill),
-    last: pad(chosen.last, chosen.fill),
-    rail: pad(chosen.rail, " "),
-    gap: pad("", " "),
-    numbered: chosen.numbered,
-  };
-}
-
-function refuseOption(message: string): never {
-  throw new TreeError("invalid_argument", message);
 }

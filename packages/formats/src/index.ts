@@ -1,12 +1,7 @@
+export { defineFormat, type FormatDefinition } from "./define-format";
 export { detect, formats } from "./detect";
 export { type DrawOptions, draw } from "./draw";
-export {
-  defineFormat,
-  type Format,
-  type FormatDefinition,
-  type ReadOptions,
-  type Source,
-} from "./format";
+export type { Format, ReadOptions, Source } from "./format";
 export { arrays } from "./formats/arrays";
 export { type CsvOptions, csv } from "./formats/csv";
 export { dot } from "./formats/dot";

@@ -4,9 +4,12 @@ import {
   detect,
   edges,
   formats,
+  indented,
+  json,
   nested,
   newick,
   nthLabelledTree,
+  parens,
   paths,
   prufer,
   rows,
@@ -255,6 +258,25 @@ test.each([
   expect(failure(read).code).toBe("limit_exceeded");
 });
 
+test.each([csv, json])("$name counts text as UTF-8, and refuses a limit that is none", (format) => {
+  const source = format.write(indented.read("é€🌳"));
+  const maxBytes = new TextEncoder().encode(source).length;
+  expect(format.read(source, { maxBytes }).size()).toBe(2);
+  const { problems } = failure(() => format.read(source, { maxBytes: maxBytes - 1 }));
+  expect(problems.map(({ code }) => code)).toEqual(["limit_exceeded"]);
+  for (const maxBytes of [Number.NaN, -1]) {
+    expect(failure(() => format.read(source, { maxBytes })).code).toBe("invalid_argument");
+  }
+});
+
+test.each([
+  [csv, "id,parent\na,\nb,x\n"],
+  [parens, "a(\nb,\nc))"],
+  [json, '{\n\n"a":{"id":"a","parent":"x","index":0}}'],
+])("a problem has its line as a number: %#", (format, source) => {
+  expect(failure(() => format.read(source)).problems.map(({ line }) => line)).toEqual([3]);
+});
+
 test("repair keeps every row, and reports each fix by line", () => {
   const fixes = [];
   const tree = csv.read("id,parent\na,\nb,?\nc,b\na,c\nx,x\n", {
@@ -353,6 +375,7 @@ test("Prüfer codes count from 1 or 0, and number every labelled tree once", () 
       .node("30")
       .childCount(),
   ).toBe(29);
-  for (const index of [125n, -1n, 1])
+  for (const index of [125n, -1n, 1]) {
     expect(failure(() => nthLabelledTree(5, index)).code).toBe("invalid_argument");
+  }
 });

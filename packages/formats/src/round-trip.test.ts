@@ -43,9 +43,11 @@ test.each(DISTINCT)(
   (name, options) => {
     fc.assert(
       fc.property(labelledTree, (tree) => {
-        if (hasDistinctSiblings(tree))
+        if (hasDistinctSiblings(tree)) {
           expect(shape(trip(name, tree, options))).toEqual(shape(tree));
-        else expect(failure(() => trip(name, tree, options)).code).toBe("invalid_data");
+        } else {
+          expect(failure(() => trip(name, tree, options)).code).toBe("invalid_data");
+        }
       }),
       runs,
     );

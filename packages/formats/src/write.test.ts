@@ -8,6 +8,7 @@ import {
   csv,
   draw,
   edges,
+  formats,
   html,
   markdown,
   mermaid,
@@ -39,7 +40,8 @@ test.each([
     ".|🌿~ a|:   🌿~ b [+1]|:   🍂~ d|🍂~ e",
   ],
   [{ maxChildren: 1 }, ".|├── a|│   ├── b|│   │   └── c|│   └── … 1 more|└── … 1 more"],
-  [{ hide: (node) => "de".includes(labelOf(node)) }, ".|└── a|    └── b|        └── c"],
+  [{ skip: (_, depth) => depth > 1 }, ".|├── a|└── e"],
+  [{ skip: (node) => "de".includes(labelOf(node)) }, ".|└── a|    └── b|        └── c"],
   [
     { maxDepth: 1, label: (node) => `${labelOf(node)}\n+`, style: (line) => `<${line}>` },
     ".|├── <a> [+2]|│   <+>|└── <e>|    <+>",
@@ -139,4 +141,10 @@ test("what a format can't hold at all is refused", () => {
   for (const data of [{ comments: ["a]"] }, { features: { a: "b:c" } }]) {
     expect(failure(() => newick.write(build({ data }))).code).toBe("invalid_data");
   }
+});
+
+test.each(formats.filter(({ write }) => write))("$name refuses a node for a tree", (format) => {
+  expect(failure(() => format.write(parens.read("a(b),c").node("1"))).code).toBe(
+    "invalid_argument",
+  );
 });

@@ -1,11 +1,10 @@
-import { labelOf } from "@copse/algorithms";
+import { labelOf, matchIds } from "@copse/algorithms";
 import type { Op, Tree, TreeNode } from "@copse/core";
 import { printable } from "@copse/formats";
 import { diff, digest } from "@copse/json";
 import type { Command } from "commander";
 import { INVALID, misuse } from "../failure";
-import { type InputOptions, readInput } from "../input";
-import { lacksIds, withIdsOf } from "../match-ids";
+import { type Input, type InputOptions, readInput } from "../input";
 import { addInputOptions, addOutputFile, examples } from "../options";
 import { type OutputOptions, print, printData } from "../output";
 import { colours, count } from "../terminal";
@@ -31,7 +30,7 @@ export function addDiff(program: Command): void {
         if (first === "-" && second === "-") misuse("only one input can be standard input.");
         const inputs = [await readInput(first, options), await readInput(second, options)] as const;
         const old = inputs[0].tree;
-        const next = inputs.some(lacksIds) ? withIdsOf(old, inputs[1].tree) : inputs[1].tree;
+        const next = inputs.some(lacksIds) ? matchIds(old, inputs[1].tree) : inputs[1].tree;
         const ops = diff(old, next);
         if (ops.length) process.exitCode = INVALID;
         if (options.json) return printData(patchText(digest(old), ops), options);
@@ -43,6 +42,13 @@ export function addDiff(program: Command): void {
         return print(lines.join(""), options);
       },
     );
+}
+
+/** Whether the reader made the IDs up. A folder's are its paths. */
+function lacksIds({ tree, format }: Input): boolean {
+  const implied = format ? format.impliedIds : "paths";
+  if (implied !== "numbers") return implied === "paths";
+  return tree.records().every(({ id }, at) => id === `${at + 1}`);
 }
 
 const COLOURS = {

@@ -2,10 +2,11 @@ import { resolve } from "node:path";
 import { type Format, json } from "@copse/formats";
 import { applyPatch } from "@copse/json";
 import type { Command } from "commander";
-import { concerning, misuse } from "../failure";
-import { type Input, type InputOptions, nameOf, readBytes, readInput } from "../input";
+import { concerning, misuse, nameOf } from "../failure";
+import { type Input, type InputOptions, readInput } from "../input";
 import { addInputOptions, addWriteOptions, examples } from "../options";
 import { targetOf, textOf, type WriteOptions, writeTree } from "../output";
+import { readBytes } from "../read-bytes";
 
 export function addPatch(program: Command): void {
   const command = program

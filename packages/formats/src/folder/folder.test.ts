@@ -96,3 +96,7 @@ test.each([
   ]);
   expect(readFileSync(join(target, "kept"), "utf8")).toBe("mine");
 });
+
+test.each([{ maxDepth: -1 }, { maxEntries: Number.NaN }])("%o is no limit", async (options) => {
+  await expect(readFolder(tmpdir(), options)).rejects.toMatchObject({ code: "invalid_argument" });
+});

@@ -3,6 +3,7 @@ import { readdir, readlink } from "node:fs/promises";
 import { join } from "node:path";
 import { Tree, TreeError } from "@copse/core";
 import type { ReadOptions } from "../format";
+import { checkCount } from "../parts/limits";
 import { show } from "../parts/problems";
 
 /** The data of a node that {@link readFolder} made. */
@@ -43,6 +44,8 @@ export async function readFolder(
   options: FolderOptions = {},
 ): Promise<Tree<FolderEntry>> {
   const { maxDepth = Infinity, maxEntries = 1_000_000, hidden, foldersOnly } = options;
+  checkCount("maxDepth", maxDepth);
+  checkCount("maxEntries", maxEntries);
   const tree = new Tree<FolderEntry>();
   const isWanted = (entry: Dirent) =>
     (hidden || !entry.name.startsWith(".")) && (!foldersOnly || entry.isDirectory());
@@ -57,8 +60,8 @@ export async function readFolder(
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const { node, path, depth } = next;
     const entries = await readdir(join(folder, path), { withFileTypes: true }).catch(failed(path));
-    for (const entry of entries?.filter(isWanted).sort((a, b) => (a.name < b.name ? -1 : 1)) ??
-      []) {
+    const wanted = (entries ?? []).filter(isWanted);
+    for (const entry of wanted.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       if (tree.size() > maxEntries) {
         throw new TreeError(
           "limit_exceeded",
@@ -71,8 +74,9 @@ export async function readFolder(
       while (tree.hasNode(id)) id += "~";
       const type = entry.isDirectory() ? "folder" : entry.isSymbolicLink() ? "link" : "file";
       const child = node.createChild(id, { data: { name, type } });
-      if (type === "folder" && depth < maxDepth)
+      if (type === "folder" && depth < maxDepth) {
         waiting.push({ node: child, path: id, depth: depth + 1 });
+      }
       const target = type === "link" && (await readlink(join(folder, id)).catch(failed(id)));
       if (target) child.setData({ name, type, target });
     }

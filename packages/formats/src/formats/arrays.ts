@@ -1,5 +1,5 @@
 import { labelOf } from "@copse/algorithms";
-import { defineFormat } from "../format";
+import { defineFormat } from "../define-format";
 import { writeBrackets } from "../parts/brackets";
 import type { Item } from "../parts/item";
 import { Outline } from "../parts/outline";
@@ -10,6 +10,7 @@ import { readJson } from "../parts/read-json";
 export const arrays = /* @__PURE__ */ defineFormat({
   name: "arrays",
   extensions: [".json"],
+  impliedIds: "numbers",
   recognise: (start) => /^\s*\[\s*["\d\]]/.test(start),
 
   read(text) {

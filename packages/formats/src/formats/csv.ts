@@ -1,14 +1,15 @@
-import { defineFormat } from "../format";
-import { type ColumnOptions, dataColumns } from "../parts/columns";
+import { defineFormat } from "../define-format";
+import { type ColumnOptions, headerScore } from "../parts/columns";
 import { findLayout } from "../parts/layout";
+import { dataColumns } from "../parts/row-data";
 import { readTable, type TableOptions, writeTable } from "../parts/table";
-import { headerScore, tableTree } from "../parts/table-tree";
+import { tableTree } from "../parts/table-tree";
 
-/** Options of the `csv` format. */
+/** Options for reading `csv`. */
 export interface CsvOptions extends TableOptions, ColumnOptions {}
 
 /** `id, parent, …` rows as CSV or TSV, in any order. Other columns are data, as text. */
-export const csv = /* @__PURE__ */ defineFormat<CsvOptions>({
+export const csv = /* @__PURE__ */ defineFormat<CsvOptions, TableOptions>({
   name: "csv",
   extensions: [".csv", ".tsv"],
 

@@ -1,16 +1,18 @@
 import { labelOf } from "@copse/algorithms";
 import { type RecordInput, type Tree, TreeError } from "@copse/core";
-import { defineFormat, type ReadOptions } from "../format";
-import { dataReader, findColumn } from "../parts/columns";
+import { defineFormat } from "../define-format";
+import type { ReadOptions } from "../format";
+import { findColumn } from "../parts/columns";
 import { findLayout } from "../parts/layout";
 import { link } from "../parts/link";
 import { type Edge, orient } from "../parts/orient";
 import { isNumbered } from "../parts/outline";
 import { refuse, show } from "../parts/problems";
 import { readJson } from "../parts/read-json";
+import { dataReader } from "../parts/row-data";
 import { readTable, type Table, type TableOptions, writeTable } from "../parts/table";
 
-/** Options of the `edges` format. */
+/** Options for reading `edges`. */
 export interface EdgesOptions extends TableOptions {
   /** Reads the pairs as undirected, and hangs the tree from this node. */
   readonly root?: string;
@@ -33,7 +35,7 @@ const isOnlyEdges = (cells: readonly string[]) =>
 const ARROW = / -[->] /;
 
 /** `parent, child` pairs, as a table or a JSON array. Other columns are the data of the child. */
-export const edges = /* @__PURE__ */ defineFormat<EdgesOptions>({
+export const edges = /* @__PURE__ */ defineFormat<EdgesOptions, TableOptions>({
   name: "edges",
   extensions: [".edges", ".csv", ".tsv", ".json"],
   recognise: (start) =>
@@ -102,8 +104,9 @@ function directed(pairs: Edge[], lineOf: Table["lineOf"], options: ReadOptions):
   const records: (RecordInput & { row: number })[] = [];
   pairs.forEach(([from, to, data], row) => {
     const own = to === undefined ? data : null;
-    if (own || (!children.has(from) && !tops.has(from)))
+    if (own || (!children.has(from) && !tops.has(from))) {
       records.push({ id: from, parent: null, data: own, row });
+    }
     tops.add(from);
     if (to !== undefined) records.push({ id: to, parent: from, data, row });
   });

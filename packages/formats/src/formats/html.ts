@@ -1,5 +1,5 @@
 import { labelOf } from "@copse/algorithms";
-import { defineFormat } from "../format";
+import { defineFormat } from "../define-format";
 import { indent, writeBrackets } from "../parts/brackets";
 import { checkDepth } from "../parts/limits";
 

@@ -1,4 +1,4 @@
-import { defineFormat } from "../format";
+import { defineFormat } from "../define-format";
 import { indentOf, linesOf, sampleOf, writeLines } from "../parts/lines";
 import { Outline } from "../parts/outline";
 import { refuse, show } from "../parts/problems";
@@ -7,6 +7,7 @@ import { quoteIfNeeded, unquoteIfNeeded } from "../parts/quoting";
 /** An outline with a label a line, indented by any number of spaces or tabs. */
 export const indented = /* @__PURE__ */ defineFormat({
   name: "indented",
+  impliedIds: "numbers",
   recognise: (start) => sampleOf(start).some(indentOf),
 
   read(text) {

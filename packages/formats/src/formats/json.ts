@@ -1,6 +1,7 @@
 import { type Problem, type Tree, TreeError } from "@copse/core";
 import { parse, repair, stringify } from "@copse/json";
 import { decode } from "../decode";
+import { asTree } from "../define-format";
 import type { Format, ReadOptions, Source } from "../format";
 import type { Mapping } from "../parts/item";
 import { refusal } from "../parts/problems";
@@ -26,7 +27,7 @@ export const json: Format & Required<Pick<Format, "read" | "write">> = {
     }
   },
 
-  write: (tree) => `${stringify(tree, { indent: 2 })}\n`,
+  write: (tree) => `${stringify(asTree(tree), { indent: 2 })}\n`,
 };
 
 /** Problems, each with the line of its record where the text can be read far enough to tell. */
@@ -37,7 +38,7 @@ function withLines(problems: readonly Problem[], source: Source): readonly Probl
     return problems.map((problem) => {
       const key = problem.path.split("/")[1]?.replaceAll("~1", "/").replaceAll("~0", "~");
       const line = key !== undefined && entries?.get(key)?.line;
-      return line ? { ...problem, message: `line ${line}: ${problem.message}` } : problem;
+      return line ? { ...problem, line, message: `line ${line}: ${problem.message}` } : problem;
     });
   } catch {
     return problems;

@@ -1,10 +1,11 @@
-import { defineFormat } from "../format";
+import { defineFormat } from "../define-format";
 import { PathTree } from "../parts/path-tree";
 import { refuse } from "../parts/problems";
 
 /** The output of `ls -R` into a file or a pipe, with a name a line. A node's ID is its path. */
 export const lsR = /* @__PURE__ */ defineFormat({
   name: "ls-r",
+  impliedIds: "paths",
   recognise: (start) =>
     /^(\.|[^\s:]*\/[^\n]*):\n|\n\n[^\s:]*\/[^\n]*:(\n|$)/.test(start) && !/^[ \t]+\S/m.test(start),
 
@@ -20,11 +21,12 @@ export const lsR = /* @__PURE__ */ defineFormat({
       }
       const isHeading = previous === "blank" && line.endsWith(":");
       if (isHeading) folder = tree.split(line.slice(0, -1));
-      if (line)
+      if (line) {
         tree.add(
           isHeading ? folder : [...folder, ...tree.split(line).filter((name) => name !== "..")],
           () => at + 1,
         );
+      }
       previous = !line ? "blank" : isHeading ? "heading" : "name";
     });
     return tree.tree();

@@ -1,4 +1,4 @@
-import { defineFormat } from "../format";
+import { defineFormat } from "../define-format";
 import { indentOf, sampleOf, writeLines } from "../parts/lines";
 import { Outline } from "../parts/outline";
 
@@ -13,6 +13,7 @@ const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"'
 export const markdown = /* @__PURE__ */ defineFormat({
   name: "markdown",
   extensions: [".md", ".markdown"],
+  impliedIds: "numbers",
 
   recognise(start) {
     const lines = sampleOf(start).filter((line) => !HEADING.test(line));
@@ -31,8 +32,9 @@ export const markdown = /* @__PURE__ */ defineFormat({
     lines.forEach((line, at) => {
       if (at > skipped && !fence) {
         skipped = endOfAside(lines, at);
-        if (skipped >= at)
+        if (skipped >= at) {
           report?.(`line ${at + 1}: skipped ${line === "---" ? "the front matter" : "a comment"}.`);
+        }
       }
       if (at <= skipped) return;
       const marker = line.trimStart().match(/^(```|~~~)/)?.[0];

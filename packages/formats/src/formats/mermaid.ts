@@ -1,5 +1,5 @@
 import { labelOf } from "@copse/algorithms";
-import { defineFormat } from "../format";
+import { defineFormat } from "../define-format";
 import { writeGraph } from "../parts/graph";
 import { printable } from "../parts/quoting";
 

@@ -1,15 +1,10 @@
 import type { RecordInput } from "@copse/core";
-import { defineFormat } from "../format";
-import {
-  type ColumnOptions,
-  checkNamedColumns,
-  dataColumns,
-  dataReader,
-  findColumn,
-} from "../parts/columns";
+import { defineFormat } from "../define-format";
+import { type ColumnOptions, checkNamedColumns, findColumn } from "../parts/columns";
 import { findLayout } from "../parts/layout";
 import { link } from "../parts/link";
 import { refuse, show } from "../parts/problems";
+import { dataColumns, dataReader } from "../parts/row-data";
 import { readTable, type TableOptions, writeTable } from "../parts/table";
 
 const boundsOf = (header: readonly string[]) =>
@@ -18,7 +13,8 @@ const isHeader = (cells: readonly string[]) => !boundsOf(cells).includes(-1);
 
 /** A table of `id, lft, rgt, …` for SQL: a node's two numbers enclose those of all below it. */
 export const nestedSet = /* @__PURE__ */ defineFormat<
-  TableOptions & Pick<ColumnOptions, "idColumn" | "nameColumn">
+  TableOptions & Pick<ColumnOptions, "idColumn" | "nameColumn">,
+  TableOptions
 >({
   name: "nested-set",
   extensions: [".csv", ".tsv"],
@@ -47,8 +43,9 @@ export const nestedSet = /* @__PURE__ */ defineFormat<
           ? +cell
           : refuse(lineOf(at), `${show(cell)} is not a whole number.`, "schema");
       }) as [number, number];
-      if (left >= right)
+      if (left >= right) {
         refuse(lineOf(at), `the left number ${left} is not below the right, ${right}.`, "schema");
+      }
       const own =
         id < 0 ? `${left}` : (row[id] ?? refuse(lineOf(at), "the row has no ID.", "schema"));
       return { id: own as string, left, right, at };

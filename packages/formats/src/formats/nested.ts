@@ -1,14 +1,15 @@
 import { labelOf } from "@copse/algorithms";
-import { defineFormat } from "../format";
+import { defineFormat } from "../define-format";
 import { indent, writeBrackets } from "../parts/brackets";
 import { checkDistinct } from "../parts/distinct";
 import { type NestingOptions, objectWriter, readNesting } from "../parts/nesting";
 import { readJson } from "../parts/read-json";
 
 /** Nested JSON: `{ name, children }` objects, or plain maps and lists whose keys are labels. */
-export const nested = /* @__PURE__ */ defineFormat<NestingOptions>({
+export const nested = /* @__PURE__ */ defineFormat<NestingOptions, Pick<NestingOptions, "style">>({
   name: "nested",
   extensions: [".json"],
+  impliedIds: "numbers",
   recognise: (start) => /^\s*(\[\s*)?\{/.test(start),
   read: (text, options) => readNesting(readJson(text), options),
 

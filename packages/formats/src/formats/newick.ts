@@ -1,8 +1,8 @@
 import { labelOf } from "@copse/algorithms";
 import type { TreeNode } from "@copse/core";
-import { defineFormat } from "../format";
+import { defineFormat } from "../define-format";
 import { writeBrackets } from "../parts/brackets";
-import { isObject } from "../parts/columns";
+import { isObject } from "../parts/is-object";
 import { Outline } from "../parts/outline";
 import { cannotWrite, refuseAt, show } from "../parts/problems";
 
@@ -19,6 +19,7 @@ const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 export const newick = /* @__PURE__ */ defineFormat({
   name: "newick",
   extensions: [".nwk", ".newick", ".nhx", ".tre"],
+  impliedIds: "numbers",
   recognise: (start) => /^\s*(\[[^\]]*\]\s*)?\(/.test(start) && /;\s*$|:\s*[\d.]/.test(start),
 
   read(text, { report }) {
@@ -58,13 +59,15 @@ export const newick = /* @__PURE__ */ defineFormat({
       } else if (token === ":" && open.stage < 3) {
         open.stage = 3;
       } else if (open.stage === 3) {
-        if (!NUMBER.test(token) || !Number.isFinite(+token))
+        if (!NUMBER.test(token) || !Number.isFinite(+token)) {
           fail(`${show(token)} is not a length.`);
+        }
         open.data.length = +token;
         open.stage = 4;
       } else {
-        if (open.stage > 1)
+        if (open.stage > 1) {
           fail(`${show(token)} can't follow a label or length. Is a "," missing?`);
+        }
         open.data.name =
           token[0] === "'" ? token.slice(1, -1).replaceAll("''", "'") : token.replaceAll("_", " ");
         open.stage = 2;
@@ -73,8 +76,9 @@ export const newick = /* @__PURE__ */ defineFormat({
     const unclosed = above.at(-1)?.bracket;
     if (unclosed !== undefined) refuseAt(text, unclosed, 'this "(" is never closed.');
     if (node?.stage === 3) refuseAt(text, text.length, '":" has no length after it.');
-    for (const comment of early)
+    for (const comment of early) {
       report?.(`skipped the comment ${show(comment)}, after the last tree.`);
+    }
     return outline.tree();
   },
 
@@ -146,8 +150,9 @@ function describe(node: TreeNode): string {
   const unfit =
     pairs.flat().find((part) => /[:=[\]]/.test(part)) ??
     notes.find((note) => endOfComment(note, 0) !== note.length);
-  if (unfit !== undefined)
+  if (unfit !== undefined) {
     cannotWrite(`Newick can't hold ${show(unfit)} in a comment on ${show(label)}.`);
+  }
 
   const name = /[\s\p{Cc}(),:;'[\]_]/u.test(label) ? `'${label.replaceAll("'", "''")}'` : label;
   const distance = NUMBER.test(`${length}`) ? `:${length}` : "";

@@ -1,5 +1,5 @@
 import { labelOf } from "@copse/algorithms";
-import { defineFormat } from "../format";
+import { defineFormat } from "../define-format";
 import { writeBrackets } from "../parts/brackets";
 import { Outline } from "../parts/outline";
 import { refuseAt, show } from "../parts/problems";
@@ -8,6 +8,7 @@ import { endOfString, isPlain, parseString, quote } from "../parts/quoting";
 /** `A(B,C(D))`. A label may be empty, or a JSON string. */
 export const parens = /* @__PURE__ */ defineFormat({
   name: "parens",
+  impliedIds: "numbers",
   recognise: (start) =>
     /^[^\n(]*(?<! )\(/.test(start.trim()) && /\)\s*$|\(.*\(.*,/.test(start.slice(-1000)),
 

@@ -1,4 +1,4 @@
-import { defineFormat } from "../format";
+import { defineFormat } from "../define-format";
 import { checkDistinct } from "../parts/distinct";
 import { sampleOf, writeLines } from "../parts/lines";
 import { PathTree } from "../parts/path-tree";
@@ -17,6 +17,7 @@ const GIT_QUOTED = /^"(?=.*\\)(?!.*\\u)((?:[^"\\]|\\["\\abtnvfr]|\\[0-3][0-7]{2}
 /** A path a line, as from `find` or `git ls-files`. A node's ID is its path. */
 export const paths = /* @__PURE__ */ defineFormat<PathsOptions>({
   name: "paths",
+  impliedIds: "paths",
 
   recognise(start) {
     const lines = sampleOf(start.replaceAll("\0", "\n"));

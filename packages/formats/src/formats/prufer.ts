@@ -1,17 +1,17 @@
 import { labelOf } from "@copse/algorithms";
 import { type Tree, TreeError, type TreeNode } from "@copse/core";
-import { defineFormat } from "../format";
+import { defineFormat } from "../define-format";
 import { orient } from "../parts/orient";
 import { cannotWrite, refuseAt, show } from "../parts/problems";
 
-/** Options of the `prufer` format. */
+/** Options for reading `prufer`. */
 export interface PruferOptions {
   /** The node to hang the tree from. The greatest unless given. */
   readonly root?: string;
 }
 
 /** A Prüfer code: n − 2 numbers for a tree of the nodes 1 to n, or from 0 if the code has a 0. */
-export const prufer = /* @__PURE__ */ defineFormat<PruferOptions>({
+export const prufer = /* @__PURE__ */ defineFormat<PruferOptions, Record<string, never>>({
   name: "prufer",
   extensions: [".prufer"],
   recognise: (start) => /^\d[\d ,]*\n?$/.test(start),

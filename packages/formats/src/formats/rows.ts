@@ -1,5 +1,5 @@
-import { defineFormat } from "../format";
-import type { ColumnOptions } from "../parts/columns";
+import { defineFormat } from "../define-format";
+import { type ColumnOptions, headerScore } from "../parts/columns";
 import {
   asWritten,
   dataOf,
@@ -12,12 +12,12 @@ import {
 import { refuse } from "../parts/problems";
 import { readJson } from "../parts/read-json";
 import type { Table } from "../parts/table";
-import { headerScore, tableTree } from "../parts/table-tree";
+import { tableTree } from "../parts/table-tree";
 
 const RESERVED = ["id", "parent"];
 
 /** A JSON array of `{ id, parent, … }` objects, or of arrays as in a table. Other fields are data. */
-export const rows = /* @__PURE__ */ defineFormat<ColumnOptions>({
+export const rows = /* @__PURE__ */ defineFormat<ColumnOptions, Record<string, never>>({
   name: "rows",
   extensions: [".json"],
 

@@ -1,6 +1,6 @@
 import { labelOf } from "@copse/algorithms";
+import { defineFormat } from "../define-format";
 import { type DrawOptions, draw } from "../draw";
-import { defineFormat } from "../format";
 import { linesOf, sampleOf } from "../parts/lines";
 import { Outline } from "../parts/outline";
 import { refuse, show } from "../parts/problems";
@@ -14,8 +14,9 @@ const CHATTER =
   /^((\S+ used in )?\d+ director(y|ies)(, \d+ files?)?|Folder PATH listing.*|Volume serial number .*)$/;
 
 /** Drawings as `tree` prints them, and ASCII ones. A first line of `.` is the root. */
-export const text = /* @__PURE__ */ defineFormat<Pick<DrawOptions, "theme" | "indent">>({
+export const text = /* @__PURE__ */ defineFormat<object, Pick<DrawOptions, "theme" | "indent">>({
   name: "text",
+  impliedIds: "numbers",
   recognise(start) {
     const lines = sampleOf(start);
     if (/^\+-+\+-/.test(lines[0] ?? "")) return false;
@@ -36,16 +37,18 @@ export const text = /* @__PURE__ */ defineFormat<Pick<DrawOptions, "theme" | "in
       if (
         !branch &&
         (!label || CHATTER.test(line.trim()) || (!last && /^([A-Z]:)?\.\/?$/.test(label)))
-      )
+      ) {
         continue;
+      }
 
       if (!branch && lead && isWindows) {
         outline.addAt(lead - 4, { name: label });
         continue;
       }
       if (!branch && last && lead) {
-        if (lead !== last.column)
+        if (lead !== last.column) {
           refuse(number, `${show(label)} has no branch, and is under no label.`);
+        }
         last.data.name += `\n${label}`;
         continue;
       }

@@ -1,7 +1,7 @@
 import { childrenOf, fold, labelOf, stats } from "@copse/algorithms";
 import type { TreeNode } from "@copse/core";
 import { stringify } from "yaml";
-import { defineFormat } from "../format";
+import { defineFormat } from "../define-format";
 import { checkDistinct } from "../parts/distinct";
 import { checkDepth } from "../parts/limits";
 import { sampleOf } from "../parts/lines";
@@ -12,9 +12,10 @@ import { readYaml } from "../parts/read-yaml";
 const MAX_LEVELS = 100;
 
 /** YAML, in the same two styles as `nested`. */
-export const yaml = /* @__PURE__ */ defineFormat<NestingOptions>({
+export const yaml = /* @__PURE__ */ defineFormat<NestingOptions, Pick<NestingOptions, "style">>({
   name: "yaml",
   extensions: [".yaml", ".yml"],
+  impliedIds: "numbers",
 
   recognise(start) {
     const lines = sampleOf(start).filter((line) => !/^\s*#/.test(line));

@@ -1,4 +1,4 @@
-// Which column of a table plays which part, and the rest as data.
+// Which column of a table plays which part.
 import { TreeError } from "@copse/core";
 import { show } from "./problems";
 
@@ -15,6 +15,18 @@ export interface ColumnOptions {
   /** What stands between the steps of those paths. Found unless given. */
   readonly separator?: string;
 }
+
+const PARENTS = [
+  "parent",
+  "parent id",
+  "pid",
+  /^parent.*(id|key|code|no)$/i,
+  /^parent/i,
+  "manager id",
+  "manager",
+  "reports to",
+];
+const PATHS = ["path", "full path", "file path"];
 
 const simplify = (title: string) => title.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
@@ -36,11 +48,7 @@ export function findColumn(
 }
 
 /** The column of IDs that goes with the column `parent`: for `parent_team_id`, `team_id` if any. */
-export function idColumn(
-  header: readonly string[],
-  options: ColumnOptions,
-  parent: number,
-): number {
+function idColumn(header: readonly string[], options: ColumnOptions, parent: number): number {
   if (options.idColumn !== undefined) return findColumn(header, [options.idColumn], parent);
   const stem = simplify(header[parent] ?? "").replace(/^parent/, "");
   const usual = [
@@ -57,6 +65,28 @@ export function idColumn(
   return findColumn(header, [...usual, ...others], parent);
 }
 
+/** Where a header has its IDs, and its parents or paths. -1 is nowhere. */
+export function partsOf(
+  header: readonly string[],
+  options: ColumnOptions,
+): Record<"id" | "parent" | "path", number> {
+  const { parentColumn, pathColumn } = options;
+  const parents =
+    pathColumn !== undefined ? [] : parentColumn !== undefined ? [parentColumn] : PARENTS;
+  const parent = findColumn(header, parents);
+  const path =
+    parent < 0 ? findColumn(header, pathColumn === undefined ? PATHS : [pathColumn]) : -1;
+  return { id: path < 0 ? idColumn(header, options, parent) : -1, parent, path };
+}
+
+/** 2 for a row that names both IDs and parents, 1 for one that names less, and else 0. */
+export function headerScore(cells: readonly string[], options: ColumnOptions = {}): number {
+  const { id, parent, path } = partsOf(cells, options);
+  if (id >= 0 && parent >= 0) return 2;
+  const titles = [options.idColumn ?? "id", options.parentColumn ?? "id"];
+  return path >= 0 || findColumn(cells, titles) >= 0 ? 1 : 0;
+}
+
 /** Refuses a column that the caller named and the header lacks. */
 export function checkNamedColumns(header: readonly string[] = [], options: ColumnOptions): void {
   const { idColumn, parentColumn, nameColumn, pathColumn } = options;
@@ -67,57 +97,4 @@ export function checkNamedColumns(header: readonly string[] = [], options: Colum
       : "There is no header.";
     throw new TreeError("invalid_argument", `No column is called ${show(title)}. ${there}`);
   }
-}
-
-/** Makes a row's data from the cells that play no other part: `null` if they are all empty. */
-export function dataReader(
-  header: readonly string[],
-  { nameColumn }: ColumnOptions,
-  ...taken: number[]
-): (row: readonly unknown[]) => Record<string, unknown> | null {
-  const isNamedById = taken.some((at) => /^name$/i.test(header[at] ?? ""));
-  const usual = ["name", "label", "title", /^(?!parent|first|last).*[ _-]name$/i];
-  const name =
-    nameColumn === undefined
-      ? findColumn(header, isNamedById ? [] : usual, ...taken)
-      : findColumn(header, [nameColumn]);
-  /** How many columns have asked for each key. */
-  const used = new Map(name < 0 ? [] : [["name", 1]]);
-  const keys: (string | null)[] = [];
-  const keyAt = (at: number): string | null => {
-    if (at === name) return "name";
-    if (taken.includes(at)) return null;
-    const title = header[at] || `column ${at + 1}`;
-    let key = title;
-    let copy = used.get(title) ?? 1;
-    while (used.has(key)) key = `${title}~${++copy}`;
-    used.set(key, 1).set(title, copy);
-    return key;
-  };
-  return (row) => {
-    let data: Record<string, unknown> | null = null;
-    for (let at = 0; at < row.length; at++) {
-      if (at === keys.length) keys.push(keyAt(at));
-      const key = keys[at] as string | null;
-      if (key === null || row[at] === undefined) continue;
-      data ??= {};
-      if (key === "__proto__") data = { ...data, [key]: row[at] };
-      else data[key] = row[at];
-    }
-    return data;
-  };
-}
-
-/** The columns that hold some nodes' data, `name` first, and each node's cells in them. */
-export function dataColumns(data: readonly unknown[]): { titles: string[]; cells: unknown[][] } {
-  const objects = data.map((each) => (isObject(each) ? each : each === null ? {} : { data: each }));
-  const titles = new Set(["name"]);
-  for (const object of objects) for (const key in object) titles.add(key);
-  const cellsOf = (object: Record<string, unknown>) =>
-    Array.from(titles, (key) => (Object.hasOwn(object, key) ? object[key] : undefined));
-  return { titles: [...titles], cells: objects.map(cellsOf) };
-}
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

@@ -1,4 +1,5 @@
 // JSON and YAML as read, with what parsing to plain values loses: lines, key order and spelling.
+import { isObject } from "./is-object";
 import { refuse } from "./problems";
 
 export interface Scalar {
@@ -59,7 +60,7 @@ export function dataOf({ line, entries }: Mapping, reserved: readonly string[]):
 /** The reverse of `dataOf`: the fields that hold some data beside the `reserved` ones. */
 export function fieldsOf(data: unknown, reserved: readonly string[]): object {
   if (data === null) return {};
-  if (typeof data !== "object" || Array.isArray(data)) return { data };
+  if (!isObject(data)) return { data };
   const keys = Object.entries(data).flatMap(([key, value]) => (value === undefined ? [] : [key]));
   const isAmbiguous =
     keys.every((key) => key === "data") || keys.some((key) => reserved.includes(key));

@@ -1,10 +1,31 @@
 import { TreeError } from "@copse/core";
+import { DEFAULT_MAX_BYTES, type Source } from "@copse/json";
+import { refusal } from "./problems";
 
 /** For formats that repeat a node's ancestry on each line, and so grow with the square of depth. */
 export const MAX_DEPTH = 1000;
 
 /** Below the longest string of any engine. */
 const MAX_LENGTH = 500_000_000;
+
+export function checkSize(source: Source, maxBytes = DEFAULT_MAX_BYTES): void {
+  if (typeof source !== "string" && source?.byteLength === undefined) {
+    throw new TreeError("invalid_argument", "Expected text or bytes to read.");
+  }
+  checkCount("maxBytes", maxBytes);
+  // A character of a string takes at most three bytes, so most texts need no counting.
+  if (typeof source === "string" && source.length * 3 <= maxBytes) return;
+  const bytes = typeof source === "string" ? new TextEncoder().encode(source) : source;
+  if (bytes.byteLength <= maxBytes) return;
+  const message = `The input is over the limit of ${maxBytes} bytes (maxBytes).`;
+  throw refusal([{ code: "limit_exceeded", path: "", message }]);
+}
+
+/** Refuses a limit such as `NaN`, which would otherwise be no limit at all. */
+export function checkCount(option: string, value: number): void {
+  if (typeof value === "number" && value >= 0) return;
+  throw new TreeError("invalid_argument", `${option} must be 0 or more, not ${value}.`);
+}
 
 export function checkDepth(depth: number, what: string, limit = MAX_DEPTH): void {
   if (depth <= limit) return;

@@ -1,5 +1,5 @@
-import { foldDown, labelOf } from "@copse/algorithms";
-import type { Tree, TreeNode } from "@copse/core";
+import { childrenOf, foldDown, labelOf } from "@copse/algorithms";
+import type { Tree } from "@copse/core";
 import { checkDepth, checkLength } from "./limits";
 
 /** Each line that is not blank, with its number and without the space at its end. */
@@ -30,14 +30,13 @@ export function indentOf(line: string): number {
 export function writeLines(
   tree: Tree,
   format: string,
-  lineOf: (label: string, depth: number, node: TreeNode) => string,
+  lineOf: (label: string, depth: number) => string,
 ): string {
   let text = "";
-  const children = (node: TreeNode) => node.children();
-  for (const [node, depth] of foldDown(tree.root(), children, 0, (above) => above + 1)) {
+  for (const [node, depth] of foldDown(tree.root(), childrenOf, 0, (above) => above + 1)) {
     if (!depth) continue;
     checkDepth(depth, format);
-    text += `${lineOf(labelOf(node), depth - 1, node)}\n`;
+    text += `${lineOf(labelOf(node), depth - 1)}\n`;
     checkLength(text.length);
   }
   return text;

@@ -103,8 +103,9 @@ function readMaps(top: Item): Tree {
   const below = (item: Item | undefined, parent: Entry): Entry[] => {
     if (!item) return [];
     if ("value" in item) return item.value === null ? [] : [{ name: item.text, parent }];
-    if ("entries" in item)
+    if ("entries" in item) {
       return Array.from(item.entries, ([name, item]) => ({ name, item, parent }));
+    }
     // What holds several things gets a node to keep them together, named after its index.
     return item.items.flatMap((each, at) => {
       if ("value" in each) return { name: each.text, parent };

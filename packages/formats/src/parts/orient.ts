@@ -37,8 +37,9 @@ export function orient(
     }
   }
   edges.forEach(([from], edge) => {
-    if (!reached.has(from))
+    if (!reached.has(from)) {
       refuse(lineOf(edge), `${show(from)} is not joined to the root.`, "schema");
+    }
   });
   return Tree.from(reached.values());
 }

@@ -1,9 +1,10 @@
 // A tree from a table with a column of paths.
 import type { Tree } from "@copse/core";
 import type { ReadOptions } from "../format";
-import { type ColumnOptions, dataReader } from "./columns";
+import type { ColumnOptions } from "./columns";
 import { PathTree } from "./path-tree";
 import { problem, refusal, refuse, show } from "./problems";
+import { dataReader } from "./row-data";
 import { type Table, textAt } from "./table";
 
 const SEPARATORS = ["/", "\\", " > ", ">", "::"];

@@ -1,8 +1,8 @@
 import { type Problem, type ProblemCode, TreeError } from "@copse/core";
-import { unicodeEscape } from "./quoting";
+import { quote } from "./quoting";
 
 export function problem(line: number, message: string, code: ProblemCode = "syntax"): Problem {
-  return { code, path: "", message: `line ${line}: ${message}` };
+  return { code, path: "", line, message: `line ${line}: ${message}` };
 }
 
 export function refusal(problems: readonly Problem[]): TreeError {
@@ -29,12 +29,11 @@ export function lineAt(text: string, offset: number): number {
 /** Refuses at a place in a text, which may all be one long line. */
 export function refuseAt(text: string, offset: number, message: string): never {
   const column = offset - text.slice(0, offset).lastIndexOf("\n");
-  const place = `line ${lineAt(text, offset)}, column ${column}`;
-  throw refusal([{ code: "syntax", path: "", message: `${place}: ${message}` }]);
+  const line = lineAt(text, offset);
+  throw refusal([{ ...problem(line, ""), message: `line ${line}, column ${column}: ${message}` }]);
 }
 
 /** Quotes input for a message: short, and with no control character left raw. */
 export function show(text: string): string {
-  const short = text.length > 80 ? `${text.slice(0, 80)}…` : text;
-  return JSON.stringify(short).replace(/\p{Cc}/gu, unicodeEscape);
+  return quote(text.length > 80 ? `${text.slice(0, 80)}…` : text);
 }

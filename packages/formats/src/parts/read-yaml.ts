@@ -21,8 +21,9 @@ const MAX_LENGTH = 16 * 2 ** 20;
 
 /** Reads YAML, with aliases and `<<` resolved. Several documents read as a list. */
 export function readYaml(text: string): Item {
-  if (text.length > MAX_LENGTH)
+  if (text.length > MAX_LENGTH) {
     refuse(1, "the file is over 16 MiB, the limit for YAML.", "limit_exceeded");
+  }
   const lines = new LineCounter();
   lines.addNewLine(0);
   const lineAt = (offset: number) => lines.linePos(offset).line;
@@ -62,8 +63,9 @@ function converter(lineAt: (offset: number) => number) {
       if (!target) refuse(line, `the alias *${node.source} has no finished anchor before it.`);
       count += target.size;
       aliased += target.size;
-      if (aliased > MAX_ALIASED)
+      if (aliased > MAX_ALIASED) {
         refuse(line, `aliases stand for over ${MAX_ALIASED} items.`, "limit_exceeded");
+      }
       return target.item;
     }
     const before = count++;
