@@ -26,17 +26,20 @@ export class AdapterProcess {
     try {
       running.child.stdin.write(`${JSON.stringify(request)}\n`);
       const next = await within(this.#timeoutMs, running.lines.next());
-      if (!next)
+      if (!next) {
         throw new Timeout(`The adapter did not answer within ${this.#timeoutMs / 1000} s.`);
-      if (next.done)
+      }
+      if (next.done) {
         throw new Error(
           (await within(GRACE_MS, running.ended)) ?? "The adapter closed its output.",
         );
+      }
       return readReply(next.value);
     } catch (error) {
       await this.stop();
-      if (running.stderr.trim())
+      if (running.stderr.trim()) {
         (error as Error).message += `\nIts standard error:\n${running.stderr.trimEnd()}`;
+      }
       throw error;
     }
   };

@@ -2,11 +2,9 @@ import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import Ajv from "ajv/dist/2020.js";
+import type { Outline } from "./outline";
 import type { Capability, Request } from "./protocol";
 import { readTextFile } from "./text-file";
-
-/** IDs in order. A list holds the children of the ID before it. */
-export type Outline = readonly (string | Outline)[];
 
 /** A request, and what to expect of its reply. */
 export interface Step extends Request {
@@ -67,8 +65,9 @@ export function loadCases(path: string = packaged("fixtures")): Case[] {
     } catch (error) {
       throw new Error(`${file} is not JSON: ${(error as Error).message}`);
     }
-    if (!matches(cases))
+    if (!matches(cases)) {
       throw new Error(`${file}: ${ajv.errorsText(matches.errors, { dataVar: "cases" })}`);
+    }
     return cases.map((each) => ({
       id: `${basename(dirname(resolve(file)))}/${each.name}`,
       ...each,

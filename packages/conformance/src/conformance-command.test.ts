@@ -125,7 +125,7 @@ test.each([
   [[], ["node", "-e", "console.error('boom')"], "boom"],
   [[], ["cat"], "no JSON object"],
   [[], [], "COMMAND"],
-  [["--only", "nothing"], COPSE, "No case ran"],
+  [["--only", "queries", "--only", "nothing"], COPSE, 'No case or topic matches "nothing".'],
   [["--skip", "*"], COPSE, "No case ran"],
   [["--known-failures", "no-such-file"], COPSE, "no-such-file"],
   [["--random", "0"], COPSE, "a whole number from 1"],

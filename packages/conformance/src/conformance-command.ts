@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { constants } from "node:os";
 import { dirname } from "node:path";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { version } from "../package.json";
 import { AdapterProcess, Timeout } from "./adapter-process";
 import { loadCases } from "./cases";
 import type { Adapter } from "./protocol";
@@ -38,8 +39,9 @@ export async function main(): Promise<void> {
       mkdirSync(dirname(flags.junit), { recursive: true });
       writeFileSync(flags.junit, formatJunit(report));
     }
-    if (report.skipped === report.cases.length)
-      throw new Error("No case ran. Check --only and --skip.");
+    if (report.skipped === report.cases.length) {
+      throw new Error("No case ran, as all were skipped.");
+    }
     process.exitCode = report.failed ? 1 : 0;
   } catch (error) {
     if (!(error instanceof CommanderError)) console.error(printable((error as Error).message));
@@ -53,6 +55,7 @@ function describeCommand(): Command {
     .description(
       "Runs the Copse conformance suite against an adapter: any program that speaks JSON Lines.",
     )
+    .version(version)
     .usage("[options] -- COMMAND...")
     .argument("<COMMAND...>", "the adapter and its arguments")
     .option("--only <glob>", "run only these cases or topics (repeatable)", collect)
@@ -109,8 +112,9 @@ async function withAdapter(command: string[], flags: Flags): Promise<Report> {
   }
   const { adapter, signal } = givingUp(child.send);
   try {
-    if (flags.random)
-      return await runRandom(adapter, { count: flags.random, seed: flags.seed ?? 1, signal });
+    if (flags.random) {
+      return await runRandom(adapter, { count: flags.random, seed: flags.seed, signal });
+    }
     const cases = loadCases(flags.fixtures);
     const knownFailures = flags.knownFailures ? readKnownFailures(flags.knownFailures) : [];
     return await runSuite(adapter, {

@@ -1,5 +1,6 @@
-export { type Case, loadCases, type Outline, type Step } from "./cases";
+export { type Case, loadCases, type Step } from "./cases";
 export { createAdapter } from "./copse-adapter";
+export type { Outline } from "./outline";
 export type { Adapter, Capability, Reply, Request } from "./protocol";
 export { formatOutcome, formatReport } from "./report-text";
 export { type Failure, type Outcome, runCase } from "./run-case";

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import type { Outline } from "./cases";
+import type { Outline } from "./outline";
 import type { Request } from "./protocol";
 
 /** Few enough to collide often, and awkward in one language or another. */

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Case, Outline, Step } from "./cases";
+import type { Case, Step } from "./cases";
+import { type Outline, readOutline, setUp } from "./outline";
 import { type Adapter, ask, greet, type Reply, type Request } from "./protocol";
 
 /** Why a case failed. */
@@ -30,7 +31,7 @@ export interface Outcome {
   readonly failure?: Failure;
 }
 
-/** Runs one case. Whatever the adapter does, the promise resolves. */
+/** Runs one case. An adapter that throws fails the case. One that hangs is waited for. */
 export async function runCase(adapter: Adapter, each: Case): Promise<Outcome> {
   const { id, rules, given = [] } = each;
   const steps: Request[] = [];
@@ -42,8 +43,9 @@ export async function runCase(adapter: Adapter, each: Case): Promise<Outcome> {
   try {
     const { capabilities } = await greet(adapter);
     const lacking = (each.needs ?? []).filter((need) => !capabilities.includes(need));
-    if (lacking.length)
+    if (lacking.length) {
       return { id, status: "skipped", rules, reason: `needs ${lacking.join(" and ")}` };
+    }
 
     for (const request of setUp(given)) {
       const reply = await ask(adapter, request);
@@ -55,8 +57,9 @@ export async function runCase(adapter: Adapter, each: Case): Promise<Outcome> {
       expected = expectationOf(step);
       const reply = await ask(adapter, request);
       const actual = observe(step, reply);
-      if (!isSame(actual, expected))
+      if (!isSame(actual, expected)) {
         return failed({ actual: { ...actual, message: reply.message } });
+      }
     }
     if (each.tree) {
       expected = { tree: each.tree };
@@ -67,42 +70,6 @@ export async function runCase(adapter: Adapter, each: Case): Promise<Outcome> {
   } catch (error) {
     return failed({ fault: error instanceof Error ? error.message : String(error) });
   }
-}
-
-/** The requests that make a new tree and build `given` in it. */
-export function setUp(given: Outline): Request[] {
-  const creates = (outline: Outline, parent: unknown): Request[] =>
-    outline.flatMap((item, at) =>
-      typeof item === "string"
-        ? { op: "create", id: item, parent, data: {} }
-        : creates(item, outline[at - 1]),
-    );
-  return [{ op: "new" }, ...creates(given, null)];
-}
-
-/** More than any case has, so that an adapter that invents children can't keep the runner busy. */
-const MAX_NODES = 1000;
-
-/** Reads the tree through `children`. A node met twice is not opened again, so a cycle ends. */
-export async function readOutline(adapter: Adapter): Promise<Outline> {
-  const seen = new Set<string | null>();
-  const below = async (id: string | null): Promise<Outline> => {
-    if (seen.has(id) || seen.size > MAX_NODES) return [];
-    seen.add(id);
-    const reply = await ask(adapter, { op: "children", id });
-    if (!Array.isArray(reply.result)) {
-      throw new Error(
-        `The children of ${JSON.stringify(id)} must be a list, but the reply was ${JSON.stringify(reply)}.`,
-      );
-    }
-    const outline: (string | Outline)[] = [];
-    for (const child of reply.result) {
-      const children = await below(child);
-      outline.push(child, ...(children.length ? [children] : []));
-    }
-    return outline;
-  };
-  return below(null);
 }
 
 function requestOf({ result, error, problem, events, canonical, json, ...request }: Step): Request {

@@ -1,17 +1,18 @@
 import fc from "fast-check";
-import type { Case, Outline, Step } from "./cases";
+import type { Case, Step } from "./cases";
 import { createAdapter } from "./copse-adapter";
+import { type Outline, readOutline, setUp } from "./outline";
 import { type Adapter, ask, type Capability, greet, type Request } from "./protocol";
 import { sequences } from "./random-steps";
-import { type Outcome, readOutline, runCase, setUp } from "./run-case";
+import { type Outcome, runCase } from "./run-case";
 import { type Report, tally } from "./run-suite";
 
 /** Options of {@link runRandom}. */
 export interface RandomOptions {
   /** How many sequences to try. */
   readonly count: number;
-  /** The same seed gives the same sequences. */
-  readonly seed: number;
+  /** The same seed gives the same sequences. 1 unless given. */
+  readonly seed?: number;
   /** Ends the run, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
 }
@@ -23,12 +24,15 @@ const SHRINK_MS = 20_000;
  * Compares an adapter with Copse on random sequences of requests. It stops at the first difference,
  * and shrinks that to the report's `fixture`.
  *
- * @throws If the adapter gives no greeting.
+ * @throws If the adapter gives no greeting, or `count` is not a whole number from 1.
  */
 export async function runRandom(
   adapter: Adapter,
-  { count, seed, signal }: RandomOptions,
+  { count, seed = 1, signal }: RandomOptions,
 ): Promise<Report> {
+  if (!(Number.isSafeInteger(count) && count > 0)) {
+    throw new Error(`count must be a whole number from 1, not ${count}.`);
+  }
   const { name, capabilities } = await greet(adapter);
   const outcomes: Outcome[] = [];
   let least: { outcome: Outcome; each: Case } | undefined;

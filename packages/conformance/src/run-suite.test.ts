@@ -33,6 +33,12 @@ test("cases that need a missing capability are skipped, never passed", async () 
   expect(report).toMatchObject({ failed: 0, passed: cases.length - beyond.length });
 });
 
+test("a run of nothing is an error, not a pass", async () => {
+  await expect(runSuite(createAdapter(), { cases: [] })).rejects.toThrow("no cases");
+  await expect(runSuite(createAdapter(), { only: ["nope"] })).rejects.toThrow('matches "nope"');
+  await expect(runRandom(createAdapter(), { count: 0 })).rejects.toThrow("count must be");
+});
+
 test("only and skip take topics and globs", async () => {
   const report = await runSuite(createAdapter(), { only: ["delete-*"], skip: ["delete-refuse"] });
   const inTopic = (...topics) => idsOf(cases).filter((id) => topics.includes(id.split("/")[0]));

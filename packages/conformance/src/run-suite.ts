@@ -38,10 +38,14 @@ export interface Report {
 /**
  * Runs cases one after another.
  *
- * @throws If the adapter gives no greeting, or a known failure names no case.
+ * @throws If the adapter gives no greeting, there are no cases, or a glob of `only` or a known
+ * failure names none.
  */
 export async function runSuite(adapter: Adapter, options: SuiteOptions = {}): Promise<Report> {
   const { cases = loadCases(), only = [], skip = [], knownFailures = [], signal } = options;
+  if (!cases.length) throw new Error("There are no cases to run.");
+  const idle = only.find((glob) => !cases.some(matcher([glob])));
+  if (idle !== undefined) throw new Error(`No case or topic matches "${idle}".`);
   const stale = knownFailures.find((id) => !cases.some((each) => each.id === id));
   if (stale !== undefined) throw new Error(`The known failure "${stale}" is not the ID of a case.`);
   const { name } = await greet(adapter);
