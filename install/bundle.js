@@ -42,8 +42,9 @@ for (const name of waiting) {
   // npm knows nothing of the workspace, so the packages that follow find this one by a link.
   const link = `node_modules/@copse/${name}`;
   if (!existsSync(link)) symlinkSync(join(process.cwd(), cwd), link, "junction");
-  for (const folder of files)
+  for (const folder of files) {
     cpSync(`${cwd}/${folder}`, `bundle/${name}/${folder}`, { recursive: true });
+  }
 }
 
 for (const file of readdirSync("bundle", { recursive: true })) {

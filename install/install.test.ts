@@ -86,8 +86,9 @@ describe.each([
     };
     put("tsconfig.json", JSON.stringify({ compilerOptions }));
     run("npx tsc", project);
-    for (const file of ["consumer.mjs", "consumer.cjs"])
+    for (const file of ["consumer.mjs", "consumer.cjs"]) {
       expect(run(`node ${file}`, project)).toBe("ok\n");
+    }
   });
 
   test("the commands run, and the suite passes", () => {
@@ -121,11 +122,12 @@ describe.each([
   test(
     "publint and @arethetypeswrong/cli find nothing wrong",
     () => {
-      if (way === "git")
+      if (way === "git") {
         run(
           `npm pack --ignore-scripts ./node_modules/copse --pack-destination ${scratch}`,
           project,
         );
+      }
       const folder = way === "git" ? scratch : join(scratch, "tarballs");
       const tarballs = readdirSync(folder).filter((name) => name.endsWith(".tgz"));
       expect(tarballs).toHaveLength(way === "git" ? 1 : PACKAGES.length);

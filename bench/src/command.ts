@@ -43,8 +43,9 @@ export function measureCommand(
       cwd: fileURLToPath(new URL("..", import.meta.url)),
       encoding: "utf8",
     });
-    if (stdout.match(/\d+/)?.[0] !== `${size}`)
+    if (stdout.match(/\d+/)?.[0] !== `${size}`) {
       throw new Error(`Not all rows were read: ${stderr}`);
+    }
     return { time: performance.now() - start, stderr };
   };
   try {

@@ -48,9 +48,9 @@ function edited(tree: Tree): Tree {
   for (let done = 0; done < EDITS; ) {
     const [node, other] = [0, 1].map(() => tree.getNode(ids[below(NODES)] as string));
     if (!node || !other || node.contains(other)) continue;
-    if (done % 4 === 0)
+    if (done % 4 === 0) {
       node.createChild(`new${done}`, { index: 0, data: { name: "New", size: 0 } });
-    else if (done % 4 === 1) node.moveBefore(other);
+    } else if (done % 4 === 1) node.moveBefore(other);
     else if (done % 4 === 2) node.setData({ name: "Renamed", size: done });
     else node.delete("cascade");
     done++;
