@@ -8,6 +8,9 @@ import { COMPARISON, type Workload } from "./comparison";
 import { SHAPE_NAMES } from "./growth";
 import { median, type Reading } from "./trial";
 
+/** A peer this many times behind the best one can't decide the lead, so it stops early. */
+const FAR_BEHIND = 3;
+const MIN_ROUNDS = 3;
 const SIZES = [10_000, 100_000, 1_000_000];
 /** From the least size to the greatest, quadratic work would cost 100 times as much a node. */
 const MAX_GROWTH = 15;
@@ -17,7 +20,7 @@ const MAX_LEFTOVER_BYTES = 1_000_000;
 
 const { values, positionals } = parseArgs({
   options: {
-    rounds: { type: "string", default: "5" },
+    rounds: { type: "string", default: "11" },
     without: { type: "string", multiple: true, default: [] },
   },
   allowPositionals: true,
@@ -39,19 +42,26 @@ if (chosen.includes("command")) command();
 function compare(name: string, { peers: allPeers, reference, floor, format }: Workload): void {
   const peers = allPeers.filter((peer) => !values.without.includes(peer));
   const libraries = ["Copse", ...peers, ...(reference ? [reference] : [])];
+  const readings = new Map(libraries.map((library) => [library, [] as Reading[]]));
+  const readingsOf = (library: string) => readings.get(library) as Reading[];
+  const result = (library: string): Reading => ({
+    ...(readingsOf(library)[0] as Reading),
+    value: median(readingsOf(library).map(({ value }) => value)),
+  });
+  const isFarBehind = (library: string) =>
+    peers.includes(library) &&
+    peers.some((peer) => result(library).value > FAR_BEHIND * result(peer).value);
+
   // Taking turns spreads the machine's slow spells over all of them.
-  const rounds = Array.from({ length: Number(values.rounds) }, () =>
-    libraries.map((library) => read("compare", name, library)),
-  );
-  const checksums = rounds.flatMap((round) =>
-    round.slice(0, peers.length + 1).map((r) => r.checksum),
-  );
+  for (let round = 0; round < Number(values.rounds); round++) {
+    for (const library of libraries) {
+      if (round >= MIN_ROUNDS && isFarBehind(library)) continue;
+      readingsOf(library).push(read("compare", name, library));
+    }
+  }
+  const checksums = ["Copse", ...peers].flatMap(readingsOf).map(({ checksum }) => checksum);
   if (new Set(checksums).size > 1) throw new Error(`The libraries' outcomes differ on ${name}.`);
 
-  const result = (library: string): Reading => {
-    const readings = rounds.map((round) => round[libraries.indexOf(library)] as Reading);
-    return { ...(readings[0] as Reading), value: median(readings.map(({ value }) => value)) };
-  };
   peers.sort((a, b) => result(a).value - result(b).value);
   const lead = result(peers[0] as string).value / result("Copse").value;
   const others = peers.map((peer) => `${peer} ${format(result(peer))}`).join("; ");
