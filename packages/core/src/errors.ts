@@ -31,7 +31,7 @@ export interface Problem {
    * It is `""` for all of the input, and for input that is not read as JSON.
    */
   readonly path: string;
-  /** The line that it is on, from 1, where a reader in `@copse/formats` can tell. */
+  /** The line that it is on, from 1, where the input is text and its reader can tell. */
   readonly line?: number;
   /** What is wrong, in plain words. */
   readonly message: string;

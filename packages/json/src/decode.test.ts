@@ -20,14 +20,14 @@ test.each([
 });
 
 test.each([
-  [Buffer.from('{\n"caf\xe9":1}', "latin1"), "Invalid UTF-8 at line 2, column 5"],
-  [Buffer.from('{"🌳').subarray(0, -1), "Invalid UTF-8 at line 1, column 3"],
-  [little("{}").subarray(0, 3), "Invalid UTF-16LE at line 1, column 2"],
-  [Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0]), "UTF-32"],
-  [Buffer.alloc(0), "empty"],
-])("names bad bytes, and replaces none: %#", (bytes, message) => {
+  [Buffer.from('{\n"caf\xe9":1}', "latin1"), "Invalid UTF-8 at line 2, column 5", 2],
+  [Buffer.from('{"🌳').subarray(0, -1), "Invalid UTF-8 at line 1, column 3", 1],
+  [little("{}").subarray(0, 3), "Invalid UTF-16LE at line 1, column 2", 1],
+  [Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0]), "UTF-32", 1],
+  [Buffer.alloc(0), "empty", 1],
+])("names bad bytes, and replaces none: %#", (bytes, message, line) => {
   expect(validate(bytes)).toEqual([
-    { code: "syntax", path: "", message: expect.stringContaining(message) },
+    { code: "syntax", path: "", line, message: expect.stringContaining(message) },
   ]);
 });
 

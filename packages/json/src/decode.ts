@@ -1,6 +1,6 @@
 import { TreeError } from "@copse/core";
-import { describe, lineAndColumn } from "./describe";
-import { refuse } from "./problems";
+import { describe } from "./describe";
+import { refuse, refuseAt } from "./problems";
 
 /** JSON as text, or as bytes: UTF-8 or UTF-16, with or without a byte-order mark. */
 export type Source = string | Uint8Array | ArrayBuffer;
@@ -52,8 +52,8 @@ export function decode(source: Source, { maxBytes = DEFAULT_MAX_BYTES }: Limits 
       refuse("limit_exceeded", "", "The input is longer than a string can be in this runtime.");
     }
     const before = validStart(bytes, encoding);
-    const where = lineAndColumn(before, before.length);
-    return refuse("syntax", "", `Invalid ${encoding} at ${where}. Save the file as UTF-8.`);
+    const message = (where: string) => `Invalid ${encoding} at ${where}. Save the file as UTF-8.`;
+    return refuseAt(before, before.length, message);
   }
 }
 
@@ -73,7 +73,7 @@ function isLonger(text: string, maxBytes: number): boolean {
 function detect([first, second, third, fourth]: Uint8Array): string {
   const wideLittle = (second === 0 || second === 0xfe) && third === 0 && fourth === 0;
   if (wideLittle || (first === 0 && second === 0)) {
-    refuse("syntax", "", "The input is UTF-32 or binary at line 1, column 1. Save it as UTF-8.");
+    refuseAt("", 0, (where) => `The input is UTF-32 or binary at ${where}. Save it as UTF-8.`);
   }
   if (second === 0 || (first === 0xff && second === 0xfe)) return "UTF-16LE";
   if (first === 0 || (first === 0xfe && second === 0xff)) return "UTF-16BE";

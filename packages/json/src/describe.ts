@@ -14,14 +14,3 @@ export function describe(value: unknown): string {
   if (isPlainObject(value)) return "an object";
   return Object(value) === value ? `a ${(value as object).constructor?.name}` : String(value);
 }
-
-/** Where an offset is in a text, as editors count it. */
-export function lineAndColumn(text: string, offset: number): string {
-  let line = 1;
-  let lineStart = 0;
-  for (const { index } of text.slice(0, offset).matchAll(/\n|\r(?!\n)/g)) {
-    line++;
-    lineStart = index + 1;
-  }
-  return `line ${line}, column ${offset - lineStart + 1}`;
-}

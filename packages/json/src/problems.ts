@@ -17,11 +17,29 @@ export function refusal(problems: readonly Problem[]): TreeError {
 }
 
 /** A problem without what this package keeps beside it. */
-export function bare({ code, path, message }: Problem): Problem {
-  return { code, path, message };
+export function bare({ code, path, line, message }: Problem): Problem {
+  return { code, path, ...(line && { line }), message };
 }
 
 /** Gives up on input at a problem that leaves nothing to read on with. */
 export function refuse(code: ProblemCode, path: string, message: string): never {
   throw refusal([{ code, path, message }]);
+}
+
+/** Gives up at an offset in a text. `message` gets the line and column, as editors count them. */
+export function refuseAt(
+  text: string,
+  offset: number,
+  message: (where: string) => string,
+  code: ProblemCode = "syntax",
+  path = "",
+): never {
+  let line = 1;
+  let lineStart = 0;
+  for (const { index } of text.slice(0, offset).matchAll(/\n|\r(?!\n)/g)) {
+    line++;
+    lineStart = index + 1;
+  }
+  const where = `line ${line}, column ${offset - lineStart + 1}`;
+  throw refusal([{ code, path, line, message: message(where) }]);
 }

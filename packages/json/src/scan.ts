@@ -1,6 +1,6 @@
-import { lineAndColumn, quote } from "./describe";
+import { quote } from "./describe";
 import { pointer } from "./pointer";
-import { type Fault, refuse } from "./problems";
+import { type Fault, refuseAt } from "./problems";
 import {
   Char,
   expectEnd,
@@ -84,8 +84,9 @@ export class Scanner {
     if (isDigit(char) || char === Char.Minus) return this.#number(start, depth);
     if (char !== Char.OpenBrace && char !== Char.OpenBracket) return skipWord(text, start);
     if (depth === MAX_NESTING) {
-      const message = `The JSON at ${lineAndColumn(text, start)} is nested too deep: data may be nested 100 deep.`;
-      refuse("limit_exceeded", this.#path(depth), message);
+      const message = (where: string) =>
+        `The JSON at ${where} is nested too deep: data may be nested 100 deep.`;
+      refuseAt(text, start, message, "limit_exceeded", this.#path(depth));
     }
     return char === Char.OpenBrace ? this.#object(start, depth) : this.#array(start, depth);
   }

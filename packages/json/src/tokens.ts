@@ -1,5 +1,5 @@
-import { lineAndColumn, quote } from "./describe";
-import { refuse } from "./problems";
+import { quote } from "./describe";
+import { refuseAt } from "./problems";
 
 /** An enum, since its members compile to literals and module constants don't. */
 export const enum Char {
@@ -120,17 +120,13 @@ export function readString(text: string, start: number, end: number): string {
 
 /** Refuses the text for what stands at an offset. */
 export function unexpected(text: string, at: number, expected: string): never {
-  const where = lineAndColumn(text, at);
-  if (at < text.length) {
-    const found = /^(?:\w+|.)/su.exec(text.slice(at, at + 20))?.[0] ?? "";
-    refuse(
-      "syntax",
-      "",
-      `Invalid JSON at ${where}: expected ${expected}, but found ${quote(found)}.`,
-    );
-  }
-  if (skipSpace(text, 0) === text.length) {
-    refuse("syntax", "", `The input is empty: it ends at ${where}. An empty tree is written {}.`);
-  }
-  return refuse("syntax", "", `The input is cut off at ${where}: expected ${expected}.`);
+  return refuseAt(text, at, (where) => {
+    if (at < text.length) {
+      const found = /^(?:\w+|.)/su.exec(text.slice(at, at + 20))?.[0] ?? "";
+      return `Invalid JSON at ${where}: expected ${expected}, but found ${quote(found)}.`;
+    }
+    return skipSpace(text, 0) === text.length
+      ? `The input is empty: it ends at ${where}. An empty tree is written {}.`
+      : `The input is cut off at ${where}: expected ${expected}.`;
+  });
 }
