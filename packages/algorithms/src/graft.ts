@@ -1,4 +1,4 @@
-import type { TreeNode } from "@copse/core";
+import { TreeError, type TreeNode } from "@copse/core";
 import { recordsOf, type Scion } from "./scion";
 import { recordId, type Scope, topOf } from "./scope";
 import type { IdOptions } from "./unfold";
@@ -31,6 +31,9 @@ export function graftAfter<T>(
 ): TreeNode<T>[] {
   const [tree, parentId] = [parent.tree(), recordId(parent)];
   const { index: first } = options;
+  if (first !== undefined && !Number.isInteger(first)) {
+    throw new TreeError("invalid_argument", "Expected an integer as the index.");
+  }
   // All is read before the first edit, as the scion may be a part of this same tree.
   const records = [...recordsOf(scion, parentId, options)];
   return tree.transaction(() => {

@@ -4,6 +4,9 @@ import { type Tree, TreeError, type TreeNode } from "@copse/core";
 export type Scope<T = unknown> = Tree<T> | TreeNode<T>;
 
 export function topOf<T>(scope: Scope<T>): TreeNode<T> {
+  if (typeof scope?.root !== "function") {
+    throw new TreeError("invalid_argument", "Expected a tree or a node.");
+  }
   return "id" in scope ? scope : scope.root();
 }
 

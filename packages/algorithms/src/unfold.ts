@@ -1,4 +1,4 @@
-import { type DataInput, type RecordInput, Tree } from "@copse/core";
+import { type DataInput, type RecordInput, Tree, TreeError } from "@copse/core";
 import { nanoid } from "nanoid";
 import { walk } from "./walk";
 
@@ -48,6 +48,9 @@ export function* grow<Seed, T>(
     const depth = above.depth + 1;
     for (const seed of above.children ?? []) {
       const { id: given, data, children } = expand(seed, depth);
+      if (typeof (children ?? [])[Symbol.iterator] !== "function") {
+        throw new TreeError("invalid_argument", "Expected a list as the children, even for one.");
+      }
       const record = { id: id(given), parent: above.record?.id ?? parent, data };
       yield { record, children, depth };
     }

@@ -77,7 +77,7 @@ function describeCommand(): Command {
     .option(
       "--timeout <seconds>",
       "how long to wait for each reply",
-      number("a number of seconds", (value) => value > 0 && value < 1e6),
+      number("a number of seconds above 0", (value) => value > 0 && value < 1e6),
       5,
     )
     .option("--junit <file>", "also write a JUnit XML report")

@@ -24,7 +24,8 @@ const SHRINK_MS = 20_000;
  * Compares an adapter with Copse on random sequences of requests. It stops at the first difference,
  * and shrinks that to the report's `fixture`.
  *
- * @throws If the adapter gives no greeting, or `count` is not a whole number from 1.
+ * @throws If the adapter gives no greeting, `count` is not a whole number from 1, or `seed` one
+ * from 0.
  */
 export async function runRandom(
   adapter: Adapter,
@@ -32,6 +33,9 @@ export async function runRandom(
 ): Promise<Report> {
   if (!(Number.isSafeInteger(count) && count > 0)) {
     throw new Error(`count must be a whole number from 1, not ${count}.`);
+  }
+  if (!(Number.isSafeInteger(seed) && seed >= 0)) {
+    throw new Error(`seed must be a whole number from 0, not ${seed}.`);
   }
   const { name, capabilities } = await greet(adapter);
   const outcomes: Outcome[] = [];

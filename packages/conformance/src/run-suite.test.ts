@@ -37,6 +37,8 @@ test("a run of nothing is an error, not a pass", async () => {
   await expect(runSuite(createAdapter(), { cases: [] })).rejects.toThrow("no cases");
   await expect(runSuite(createAdapter(), { only: ["nope"] })).rejects.toThrow('matches "nope"');
   await expect(runRandom(createAdapter(), { count: 0 })).rejects.toThrow("count must be");
+  await expect(runRandom(createAdapter(), { count: 1, seed: NaN })).rejects.toThrow("seed must be");
+  await expect(runSuite(createAdapter(), { skip: "move" })).rejects.toThrow("must be an array");
 });
 
 test("only and skip take topics and globs", async () => {

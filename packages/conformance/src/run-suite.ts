@@ -43,6 +43,9 @@ export interface Report {
  */
 export async function runSuite(adapter: Adapter, options: SuiteOptions = {}): Promise<Report> {
   const { cases = loadCases(), only = [], skip = [], knownFailures = [], signal } = options;
+  for (const [option, list] of Object.entries({ cases, only, skip, knownFailures })) {
+    if (!Array.isArray(list)) throw new Error(`${option} must be an array.`);
+  }
   if (!cases.length) throw new Error("There are no cases to run.");
   const idle = only.find((glob) => !cases.some(matcher([glob])));
   if (idle !== undefined) throw new Error(`No case or topic matches "${idle}".`);
