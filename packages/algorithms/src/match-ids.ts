@@ -5,7 +5,8 @@ import { groupByLabel, type Matches, matchBelow } from "./match-labels";
 /**
  * A copy of `b` in which a node has the ID of the one in `a` with its label path. Failing that, it
  * is taken to have moved if its label is left over just once in each tree. The rest get numbers that
- * `a` lacks. It lets `diff` compare trees whose IDs mean nothing. O(n).
+ * `a` lacks. It lets `diff` compare trees whose IDs mean nothing. No label changes: a node whose
+ * label comes from its ID keeps that ID. O(n).
  *
  * @example
  * diff(before, matchIds(before, markdown.read(edited)));
@@ -16,16 +17,34 @@ export function matchIds<T>(
   { label = labelOf }: LabelOptions<T> = {},
 ): Tree<T> {
   const partners = matchWithMoves(b, a, label);
+  const kept = labelledById(b, label);
   let fresh = a.size();
+  return withIds(b, (id) => {
+    if (kept.has(id)) return id;
+    const wanted = partners.get(b.node(id))?.id() as string | undefined;
+    if (wanted !== undefined && !kept.has(wanted)) return wanted;
+    while (a.hasNode(`${fresh}`) || kept.has(`${fresh}`)) fresh++;
+    return `${fresh++}`;
+  });
+}
+
+function withIds<T>(tree: Tree<T>, replace: (id: string) => string): Tree<T> {
   const ids = new Map<string | null, string>();
   return Tree.from<T>(
-    b.records().map(({ id, parent, data }) => {
-      while (a.hasNode(`${fresh}`)) fresh++;
-      const own = (partners.get(b.node(id))?.id() as string | undefined) ?? `${fresh++}`;
+    tree.records().map(({ id, parent, data }) => {
+      const own = replace(id);
       ids.set(id, own);
       return { id: own, parent: ids.get(parent) ?? null, data };
     }),
   );
+}
+
+/** The IDs of the nodes that another ID would give another label. */
+function labelledById<T>(tree: Tree<T>, label: Label<T>): Set<string> {
+  const disguise = (id: string) => `~${id}~`;
+  const other = withIds(tree, disguise);
+  const ids = tree.records().map(({ id }) => id);
+  return new Set(ids.filter((id) => label(tree.node(id)) !== label(other.node(disguise(id)))));
 }
 
 function matchWithMoves<T>(from: Tree<T>, to: Tree<T>, label: Label<T>): Matches<T> {

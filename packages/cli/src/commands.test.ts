@@ -134,6 +134,18 @@ test("diff matches nodes by label where a format has no IDs", () => {
   expect(run("copse diff a.md b.md --json | copse patch a.md -").stdout).toBe(b);
 });
 
+test("diff keeps a label that is an ID, where the old file has no IDs", () => {
+  const { run } = workspace({ "a.md": "- a\n", "b.csv": "id,parent\na,\nb,a\n" });
+  expect(run("copse diff a.md b.csv").stdout).toBe("+ a/b\n");
+  expect(run("copse diff a.md b.csv --json | copse patch a.md -").stdout).toBe("- a\n  - b\n");
+});
+
+test("diff goes by a file's own IDs, even those that count from 1", () => {
+  const outline = (name) => `[{"id":1,"name":"A","children":[{"id":2,"name":"${name}"}]}]`;
+  const { run } = workspace({ "a.json": outline("B"), "b.json": outline("C") });
+  expect(run("copse diff a.json b.json").stdout).toBe('~ A/B: name "B" → "C"\n');
+});
+
 test.each([
   ["copse", "Usage: copse"],
   ["copse draw x", "unknown command"],

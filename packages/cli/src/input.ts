@@ -22,6 +22,8 @@ export interface Input {
   readonly tree: Tree;
   /** What to call it in messages. */
   readonly name: string;
+  /** Whether the reader made the IDs up. A folder's are its paths. */
+  readonly lacksIds: boolean;
   /** A folder has none. */
   readonly format?: Format;
   readonly bytes?: Buffer;
@@ -48,14 +50,19 @@ export async function readInput(
         report,
         onProgress: counter(),
       });
-      return { tree: tree as Tree, name };
+      return { tree: tree as Tree, name, lacksIds: true };
     }
     const bytes = await readBytes(path, options);
     const format = await chooseFormat(bytes, path, options);
     if (bytes.length > 250_000) {
       progress(`Reading ${(bytes.length / 1e6).toFixed(1)} MB of ${format.name}...`);
     }
-    return { tree: format.read?.(bytes, { ...options, report }) as Tree, name, format, bytes };
+    let lacksIds = false;
+    const onImpliedIds = () => {
+      lacksIds = true;
+    };
+    const tree = format.read?.(bytes, { ...options, report, onImpliedIds }) as Tree;
+    return { tree, name, lacksIds, format, bytes };
   } catch (error) {
     const { exitCode, lines } = failureOf(error, name, limit);
     throw new Failure(exitCode, [...lines, ...hintsFor(error, reports)]);

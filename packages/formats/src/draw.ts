@@ -42,7 +42,14 @@ export function draw<T>(scope: Scope<T>, options: DrawOptions<T> = {}): string {
   const { maxDepth = Infinity, maxChildren = Infinity } = options;
   checkCount("maxDepth", maxDepth);
   checkCount("maxChildren", maxChildren);
-  const { branch, last, rail, gap, numbered } = strokesOf(options.theme, options.indent);
+  const {
+    branch,
+    last,
+    rail,
+    gap,
+    numbered,
+    ellipsis = "…",
+  } = strokesOf(options.theme, options.indent);
 
   const top = "id" in scope ? scope : scope.root();
   const stack: Row<T>[] = [{ item: top, depth: 0, number: "", lead: "", under: "" }];
@@ -56,7 +63,7 @@ export function draw<T>(scope: Scope<T>, options: DrawOptions<T> = {}): string {
   for (let row = stack.pop(); row; row = stack.pop()) {
     const { item: node, depth, number, lead, under } = row;
     if (typeof node === "number") {
-      emit(`${lead}… ${node} more`);
+      emit(`${lead}${ellipsis} ${node} more`);
       continue;
     }
     checkDepth(depth, "a drawing");

@@ -10,6 +10,8 @@ export interface ReadOptions extends Limits {
   readonly repair?: boolean;
   /** Is told each thing that the reader did beyond reading: a fix, a skipped title, a code page. */
   readonly report?: (message: string) => void;
+  /** Is called if the file has no IDs, so that the nodes get numbers or their paths instead. */
+  readonly onImpliedIds?: () => void;
 }
 
 /**
@@ -21,8 +23,6 @@ export interface Format<Reading extends object = object, Writing extends object 
   readonly name: string;
   /** The endings of its files' names, in lower case, such as `".csv"`. */
   readonly extensions?: readonly string[];
-  /** What its reader gives nodes where a file has no IDs: `"1"`, `"2"`… in order, or their paths. */
-  readonly impliedIds?: "numbers" | "paths";
   /** Whether a text that starts like this looks like the format. */
   readonly recognise?: (start: string) => boolean;
   /** Gives a whole tree, or throws a `TreeError` that names the line and the cause. */

@@ -201,7 +201,7 @@ test.each([
   ],
   ["csv", "id,parent\n7,\n1,007\n", 'line 3: the parent "007" of "1"'],
   ["csv", "id,parent\na,b\nb,a\n", 'line 2: "a" is its own ancestor.'],
-  ["csv", "id,parent\na,\nb,\na,b\n", 'line 4: the ID "a" is on line 2 too.'],
+  ["csv", "id,parent\na,\nb,\na,b\n", 'line 4: the ID "a" is on line 2 too, with another parent.'],
   ["csv", "id,parent,name\n,,lost\n", "line 2: the row has no ID."],
   ["csv", 'id,parent\na,\n"b,a\nc,a\n', "line 3: a quoted cell that starts here is never closed."],
   ["csv", "id,boss\n1,\n", 'line 1: none of the columns "id", "boss" is known to hold parents.'],
@@ -227,7 +227,7 @@ test.each([
   ["parens", "a(b,\nc(d)", 'line 1, column 2: this "(" is never closed.'],
   ["parens", "a(b))", 'line 1, column 5: this ")" closes nothing.'],
   ["parens", "a(b)c", 'line 1, column 5: a "," is missing before "c".'],
-  ["edges", "a b\nc b\n", 'line 2: the ID "b" is on line 1 too.'],
+  ["edges", "a b\nc b\n", 'line 2: the ID "b" is on line 1 too, with another parent.'],
   ["edges", "a b\nb a\n", 'line 2: "a" is its own ancestor.'],
   ["edges", "a,b,c\n", "line 1: expected two names."],
   ["prufer", "1 5", 'line 1, column 3: "5" is not a number from 1 to 4.'],
@@ -247,6 +247,7 @@ const bomb = Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${n}
 test.each([
   ["size", () => csv.read("id,parent\n", { maxBytes: 5 })],
   ["a path's levels", () => paths.read("a/".repeat(100_000))],
+  ["YAML's bytes", () => yaml.read(`#${"日".repeat(6e6)}`)],
   ["YAML's nesting", () => yaml.read("[".repeat(100_000))],
   ["YAML's block nesting", () => yaml.read("- ".repeat(100_000))],
   ["YAML's aliases", () => yaml.read(`a0: &a0 x\n${bomb}`)],
@@ -272,6 +273,8 @@ test.each([csv, json])("$name counts text as UTF-8, and refuses a limit that is 
 test.each([
   [csv, "id,parent\na,\nb,x\n"],
   [parens, "a(\nb,\nc))"],
+  [json, "{\n\n,"],
+  [nested, "[\n\n1,,"],
   [json, '{\n\n"a":{"id":"a","parent":"x","index":0}}'],
 ])("a problem has its line as a number: %#", (format, source) => {
   expect(failure(() => format.read(source)).problems.map(({ line }) => line)).toEqual([3]);
@@ -286,7 +289,7 @@ test("repair keeps every row, and reports each fix by line", () => {
   expect(outline(tree)).toBe("a b(c(a~2)) x");
   expect(fixes).toEqual([
     'line 3: the parent "?" of "b" is not in the file. Moved it to the top level.',
-    'line 5: the ID "a" is on line 2 too. Kept the repeat as "a~2".',
+    'line 5: the ID "a" is on line 2 too, with another parent. Kept the repeat as "a~2".',
     'line 6: "x" is its own ancestor. Moved it to the top level.',
   ]);
 });
@@ -378,4 +381,23 @@ test("Prüfer codes count from 1 or 0, and number every labelled tree once", () 
   for (const index of [125n, -1n, 1]) {
     expect(failure(() => nthLabelledTree(5, index)).code).toBe("invalid_argument");
   }
+});
+
+test.each([
+  ["indented", "a\n  b\n", true],
+  ["paths", "a/b\n", true],
+  ["csv", "path,size\na/b,1\n", true],
+  ["csv", "id,parent\n1,\n2,1\n", false],
+  ["nested", '[{"name":"a"}]', true],
+  ["nested", '{"a":{"b":null}}', true],
+  ["nested", '[{"id":1,"name":"a"},{"name":"b"}]', false],
+  ["yaml", "- id: 1\n  name: a\n", false],
+  ["nested-set", "lft,rgt,name\n1,2,a\n", true],
+  ["nested-set", "id,lft,rgt\n1,1,2\n", false],
+])("%s says whether %j lacks IDs", (name, source, expected) => {
+  let lacksIds = false;
+  formats
+    .find((format) => format.name === name)
+    .read(source, { onImpliedIds: () => (lacksIds = true) });
+  expect(lacksIds).toBe(expected);
 });

@@ -11,6 +11,8 @@ export interface Theme {
   readonly rail: string;
   /** Fills the indent after `branch` and `last`, such as `─`. */
   readonly fill: string;
+  /** Stands for children that are left out. `…` unless given. */
+  readonly ellipsis?: string;
   /** Whether labels get numbers, such as `1.2.3`. */
   readonly numbered?: boolean;
 }
@@ -27,7 +29,7 @@ interface Strokes extends Omit<Theme, "fill"> {
 const THEMES: Record<ThemeName, Theme> = {
   unicode: { branch: "├", last: "└", rail: "│", fill: "─" },
   rounded: { branch: "├", last: "╰", rail: "│", fill: "─" },
-  ascii: { branch: "+", last: "\\", rail: "|", fill: "-" },
+  ascii: { branch: "+", last: "\\", rail: "|", fill: "-", ellipsis: "..." },
   numbered: { branch: "", last: "", rail: "", fill: " ", numbered: true },
 };
 
@@ -48,6 +50,7 @@ export function strokesOf(theme: ThemeName | Theme = "unicode", indent = 4): Str
     last: pad(chosen.last, chosen.fill),
     rail: pad(chosen.rail, " "),
     gap: pad("", " "),
+    ellipsis: chosen.ellipsis,
     numbered: chosen.numbered,
   };
 }

@@ -39,6 +39,7 @@ test.each([
     { theme: { branch: "🌿", last: "🍂", rail: ":", fill: "~" }, maxDepth: 2 },
     ".|🌿~ a|:   🌿~ b [+1]|:   🍂~ d|🍂~ e",
   ],
+  [{ theme: "ascii", maxChildren: 0 }, ".|\\-- ... 2 more"],
   [{ maxChildren: 1 }, ".|├── a|│   ├── b|│   │   └── c|│   └── … 1 more|└── … 1 more"],
   [{ skip: (_, depth) => depth > 1 }, ".|├── a|└── e"],
   [{ skip: (node) => "de".includes(labelOf(node)) }, ".|└── a|    └── b|        └── c"],

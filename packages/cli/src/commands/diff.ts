@@ -30,7 +30,7 @@ export function addDiff(program: Command): void {
         if (first === "-" && second === "-") misuse("only one input can be standard input.");
         const inputs = [await readInput(first, options), await readInput(second, options)] as const;
         const old = inputs[0].tree;
-        const next = inputs.some(lacksIds) ? matchIds(old, inputs[1].tree) : inputs[1].tree;
+        const next = comparable(...inputs);
         const ops = diff(old, next);
         if (ops.length) process.exitCode = INVALID;
         if (options.json) return printData(patchText(digest(old), ops), options);
@@ -44,11 +44,18 @@ export function addDiff(program: Command): void {
     );
 }
 
-/** Whether the reader made the IDs up. A folder's are its paths. */
-function lacksIds({ tree, format }: Input): boolean {
-  const implied = format ? format.impliedIds : "paths";
-  if (implied !== "numbers") return implied === "paths";
-  return tree.records().every(({ id }, at) => id === `${at + 1}`);
+/** The new tree, with the old one's IDs by label if either file has none. */
+function comparable(old: Input, { tree, lacksIds }: Input): Tree {
+  if (old.lacksIds && !lacksIds) nameAll(tree);
+  return old.lacksIds || lacksIds ? matchIds(old.tree, tree) : tree;
+}
+
+/** A file with no IDs can only hold a label as a name. */
+function nameAll(tree: Tree): void {
+  for (const { id, data } of tree.records()) {
+    const hasFields = typeof data === "object" && !Array.isArray(data);
+    if (hasFields && !(data && "name" in data)) tree.node(id).setData({ name: id, ...data });
+  }
 }
 
 const COLOURS = {

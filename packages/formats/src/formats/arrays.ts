@@ -10,10 +10,9 @@ import { readJson } from "../parts/read-json";
 export const arrays = /* @__PURE__ */ defineFormat({
   name: "arrays",
   extensions: [".json"],
-  impliedIds: "numbers",
   recognise: (start) => /^\s*\[\s*["\d\]]/.test(start),
 
-  read(text) {
+  read(text, options) {
     const top = readJson(text);
     if (!("items" in top)) return refuse(top.line, "expected a list of labels.", "schema");
     const outline = new Outline();
@@ -36,7 +35,7 @@ export const arrays = /* @__PURE__ */ defineFormat({
         refuse(item.line, `${fault}.`, "schema");
       }
     }
-    return outline.tree();
+    return outline.tree(options);
   },
 
   write(tree) {

@@ -5,11 +5,10 @@ import { refuse } from "../parts/problems";
 /** The output of `ls -R` into a file or a pipe, with a name a line. A node's ID is its path. */
 export const lsR = /* @__PURE__ */ defineFormat({
   name: "ls-r",
-  impliedIds: "paths",
   recognise: (start) =>
     /^(\.|[^\s:]*\/[^\n]*):\n|\n\n[^\s:]*\/[^\n]*:(\n|$)/.test(start) && !/^[ \t]+\S/m.test(start),
 
-  read(text) {
+  read(text, options) {
     const tree = new PathTree("/");
     let folder: string[] = [];
     // A name may end in a colon too, so a heading is known by the blank line before it.
@@ -29,6 +28,6 @@ export const lsR = /* @__PURE__ */ defineFormat({
       }
       previous = !line ? "blank" : isHeading ? "heading" : "name";
     });
-    return tree.tree();
+    return tree.tree(options);
   },
 });

@@ -13,7 +13,6 @@ const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"'
 export const markdown = /* @__PURE__ */ defineFormat({
   name: "markdown",
   extensions: [".md", ".markdown"],
-  impliedIds: "numbers",
 
   recognise(start) {
     const lines = sampleOf(start).filter((line) => !HEADING.test(line));
@@ -21,7 +20,7 @@ export const markdown = /* @__PURE__ */ defineFormat({
     return lines.filter((line) => BULLET.test(line)).length > lines.length / 2;
   },
 
-  read(text, { report }) {
+  read(text, options) {
     const outline = new Outline();
     /** The node that a line with no mark of its own continues. */
     let current: { name: string } | undefined;
@@ -33,7 +32,9 @@ export const markdown = /* @__PURE__ */ defineFormat({
       if (at > skipped && !fence) {
         skipped = endOfAside(lines, at);
         if (skipped >= at) {
-          report?.(`line ${at + 1}: skipped ${line === "---" ? "the front matter" : "a comment"}.`);
+          options.report?.(
+            `line ${at + 1}: skipped ${line === "---" ? "the front matter" : "a comment"}.`,
+          );
         }
       }
       if (at <= skipped) return;
@@ -58,7 +59,7 @@ export const markdown = /* @__PURE__ */ defineFormat({
       outline.addAt(level ? level - 7 : indentOf(line), data);
       current = level ? undefined : data;
     });
-    return outline.tree();
+    return outline.tree(options);
   },
 
   write: (tree) =>

@@ -34,6 +34,7 @@ export const nestedSet = /* @__PURE__ */ defineFormat<
       [options.idColumn ?? "id", /[ _-]id$/i, /[a-z]I[dD]$/],
       ...bounds,
     );
+    if (id < 0) options.onImpliedIds?.();
     const read = dataReader(header, options, id, ...bounds);
 
     const spans = rows.map((row, at) => {

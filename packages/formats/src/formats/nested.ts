@@ -9,7 +9,6 @@ import { readJson } from "../parts/read-json";
 export const nested = /* @__PURE__ */ defineFormat<NestingOptions, Pick<NestingOptions, "style">>({
   name: "nested",
   extensions: [".json"],
-  impliedIds: "numbers",
   recognise: (start) => /^\s*(\[\s*)?\{/.test(start),
   read: (text, options) => readNesting(readJson(text), options),
 

@@ -19,10 +19,9 @@ const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 export const newick = /* @__PURE__ */ defineFormat({
   name: "newick",
   extensions: [".nwk", ".newick", ".nhx", ".tre"],
-  impliedIds: "numbers",
   recognise: (start) => /^\s*(\[[^\]]*\]\s*)?\(/.test(start) && /;\s*$|:\s*[\d.]/.test(start),
 
-  read(text, { report }) {
+  read(text, options) {
     const outline = new Outline();
     /** `stage` is how far the node has got: its children, its label, a colon, its length. */
     type Open = { id: string; data: Clade; stage: number; bracket?: number };
@@ -77,9 +76,9 @@ export const newick = /* @__PURE__ */ defineFormat({
     if (unclosed !== undefined) refuseAt(text, unclosed, 'this "(" is never closed.');
     if (node?.stage === 3) refuseAt(text, text.length, '":" has no length after it.');
     for (const comment of early) {
-      report?.(`skipped the comment ${show(comment)}, after the last tree.`);
+      options.report?.(`skipped the comment ${show(comment)}, after the last tree.`);
     }
-    return outline.tree();
+    return outline.tree(options);
   },
 
   write: (tree) =>

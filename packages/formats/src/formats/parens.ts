@@ -8,11 +8,10 @@ import { endOfString, isPlain, parseString, quote } from "../parts/quoting";
 /** `A(B,C(D))`. A label may be empty, or a JSON string. */
 export const parens = /* @__PURE__ */ defineFormat({
   name: "parens",
-  impliedIds: "numbers",
   recognise: (start) =>
     /^[^\n(]*(?<! )\(/.test(start.trim()) && /\)\s*$|\(.*\(.*,/.test(start.slice(-1000)),
 
-  read(text) {
+  read(text, options) {
     const outline = new Outline();
     const open: { id: string; at: number }[] = [];
     const add = (name: string) => outline.add(open.at(-1)?.id ?? null, { name });
@@ -42,7 +41,7 @@ export const parens = /* @__PURE__ */ defineFormat({
     }
     if (open[0]) refuseAt(text, (open.at(-1) as { at: number }).at, 'this "(" is never closed.');
     if (previous === ",") add("");
-    return outline.tree();
+    return outline.tree(options);
   },
 
   write(tree) {

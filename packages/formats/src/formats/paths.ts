@@ -17,7 +17,6 @@ const GIT_QUOTED = /^"(?=.*\\)(?!.*\\u)((?:[^"\\]|\\["\\abtnvfr]|\\[0-3][0-7]{2}
 /** A path a line, as from `find` or `git ls-files`. A node's ID is its path. */
 export const paths = /* @__PURE__ */ defineFormat<PathsOptions>({
   name: "paths",
-  impliedIds: "paths",
 
   recognise(start) {
     const lines = sampleOf(start.replaceAll("\0", "\n"));
@@ -41,7 +40,7 @@ export const paths = /* @__PURE__ */ defineFormat<PathsOptions>({
         : tree.split(line);
       tree.add(steps, () => at + 1);
     });
-    return tree.tree();
+    return tree.tree(options);
   },
 
   write(tree, options) {

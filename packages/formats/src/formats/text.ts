@@ -16,7 +16,6 @@ const CHATTER =
 /** Drawings as `tree` prints them, and ASCII ones. A first line of `.` is the root. */
 export const text = /* @__PURE__ */ defineFormat<object, Pick<DrawOptions, "theme" | "indent">>({
   name: "text",
-  impliedIds: "numbers",
   recognise(start) {
     const lines = sampleOf(start);
     if (/^\+-+\+-/.test(lines[0] ?? "")) return false;
@@ -25,7 +24,7 @@ export const text = /* @__PURE__ */ defineFormat<object, Pick<DrawOptions, "them
     return lines.filter(isDrawn).length * 3 >= (lines.length || 1);
   },
 
-  read(text) {
+  read(text, options) {
     const outline = new Outline();
     // The tree command of Windows has no space after a branch, and lists files without one.
     const isWindows = /^[│| ]*([├└]───|[+\\]---)[^\s─-]/m.test(text);
@@ -56,7 +55,7 @@ export const text = /* @__PURE__ */ defineFormat<object, Pick<DrawOptions, "them
       if (outline.addAt(branch ? (branch[1] as string).length : -1, last.data)) continue;
       refuse(number, `the branch to ${show(label)} lines up with none above it.`);
     }
-    return outline.tree();
+    return outline.tree(options);
   },
 
   write: (tree, { theme, indent }) =>

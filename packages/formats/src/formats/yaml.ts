@@ -15,7 +15,6 @@ const MAX_LEVELS = 100;
 export const yaml = /* @__PURE__ */ defineFormat<NestingOptions, Pick<NestingOptions, "style">>({
   name: "yaml",
   extensions: [".yaml", ".yml"],
-  impliedIds: "numbers",
 
   recognise(start) {
     const lines = sampleOf(start).filter((line) => !/^\s*#/.test(line));

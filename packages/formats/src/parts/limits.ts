@@ -1,6 +1,6 @@
 import { TreeError } from "@copse/core";
 import { DEFAULT_MAX_BYTES, type Source } from "@copse/json";
-import { refusal } from "./problems";
+import { refusal, show } from "./problems";
 
 /** For formats that repeat a node's ancestry on each line, and so grow with the square of depth. */
 export const MAX_DEPTH = 1000;
@@ -13,18 +13,23 @@ export function checkSize(source: Source, maxBytes = DEFAULT_MAX_BYTES): void {
     throw new TreeError("invalid_argument", "Expected text or bytes to read.");
   }
   checkCount("maxBytes", maxBytes);
-  // A character of a string takes at most three bytes, so most texts need no counting.
-  if (typeof source === "string" && source.length * 3 <= maxBytes) return;
-  const bytes = typeof source === "string" ? new TextEncoder().encode(source) : source;
-  if (bytes.byteLength <= maxBytes) return;
+  if (fits(source, maxBytes)) return;
   const message = `The input is over the limit of ${maxBytes} bytes (maxBytes).`;
   throw refusal([{ code: "limit_exceeded", path: "", message }]);
+}
+
+/** Whether a source takes at most `maxBytes`. Text counts as UTF-8. */
+export function fits(source: Source, maxBytes: number): boolean {
+  if (typeof source !== "string") return source.byteLength <= maxBytes;
+  // A character of a string takes at most three bytes, so most texts need no counting.
+  return source.length * 3 <= maxBytes || new TextEncoder().encode(source).length <= maxBytes;
 }
 
 /** Refuses a limit such as `NaN`, which would otherwise be no limit at all. */
 export function checkCount(option: string, value: number): void {
   if (typeof value === "number" && value >= 0) return;
-  throw new TreeError("invalid_argument", `${option} must be 0 or more, not ${value}.`);
+  const found = typeof value === "string" ? `the text ${show(value)}` : value;
+  throw new TreeError("invalid_argument", `${option} must be 0 or more, not ${found}.`);
 }
 
 export function checkDepth(depth: number, what: string, limit = MAX_DEPTH): void {

@@ -25,7 +25,9 @@ export function link(
       return at(`the parent ${show(parent as string)} of ${show(id)} is not in the file.`);
     }
     firsts ??= new Map(records.map(({ id }, first) => [id, first] as const).reverse());
-    return at(`the ID ${show(id)} is on line ${lineOf(firsts.get(id) as number)} too.`);
+    const first = firsts.get(id) as number;
+    const other = records[first]?.parent === parent ? "" : ", with another parent";
+    return at(`the ID ${show(id)} is on line ${lineOf(first)} too${other}.`);
   };
   const inOrder = <P extends RecordProblem>(problems: readonly P[]) =>
     problems.toSorted((a, b) => a.position - b.position);

@@ -40,7 +40,7 @@ export function readNesting(top: Item, options: NestingOptions & ReadOptions): T
   const isObjects = key !== undefined || ("items" in top && items.every(isNamed));
   return (options.style ? options.style === "objects" : isObjects)
     ? readObjects(items, key ?? "children", options)
-    : readMaps(top);
+    : readMaps(top, options);
 }
 
 function readObjects(items: Item[], key: string, options: NestingOptions & ReadOptions): Tree {
@@ -58,6 +58,7 @@ function readObjects(items: Item[], key: string, options: NestingOptions & ReadO
   const reserved = ["id", key, ...(parentKey ? [parentKey] : [])];
 
   const given = new Set(entries.map(({ item }) => idAt(item, "id")));
+  if ([...given].every((id) => id === undefined)) options.onImpliedIds?.();
   const records = entries.map((entry, at) => {
     const { item } = entry;
     entry.id = idAt(item, "id");
@@ -97,7 +98,7 @@ function idAt(item: Item, key: string): string | undefined {
   return id?.value === null ? undefined : id?.text;
 }
 
-function readMaps(top: Item): Tree {
+function readMaps(top: Item, options: ReadOptions): Tree {
   type Entry = { name: string; item?: Item; parent?: Entry; id?: string };
   const outline = new Outline();
   const below = (item: Item | undefined, parent: Entry): Entry[] => {
@@ -116,7 +117,7 @@ function readMaps(top: Item): Tree {
   for (const entry of walk<Entry>({ name: "", item: top }, (each) => below(each.item, each))) {
     if (entry.parent) entry.id = outline.add(entry.parent.id ?? null, { name: entry.name });
   }
-  return outline.tree();
+  return outline.tree(options);
 }
 
 /** Gives a node's fields, all but `children`. IDs that a reader would give anyway are left out. */

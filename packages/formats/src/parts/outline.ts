@@ -1,4 +1,5 @@
 import { Tree } from "@copse/core";
+import type { ReadOptions } from "../format";
 
 /** Gathers the nodes of a format that has no IDs, and numbers them from 1 as they come. */
 export class Outline {
@@ -21,7 +22,8 @@ export class Outline {
     return !sibling || sibling.column === column;
   }
 
-  tree(): Tree {
+  tree({ onImpliedIds }: ReadOptions): Tree {
+    onImpliedIds?.();
     return Tree.from<unknown>(this.#records);
   }
 }

@@ -36,7 +36,7 @@ export function pathTable(
     seen.set(record.id, { first: at, copies: 1 });
     record.data = { ...record.data, ...read(row) };
   });
-  return paths.tree();
+  return paths.tree(options);
 }
 
 /** A separator by which at least half of a column's values lead on from another of them. */

@@ -1,4 +1,5 @@
 import { Tree } from "@copse/core";
+import type { ReadOptions } from "../format";
 import { MAX_DEPTH } from "./limits";
 import { refuse } from "./problems";
 
@@ -40,7 +41,8 @@ export class PathTree {
     return this.#records.get(own);
   }
 
-  tree(): Tree {
+  tree({ onImpliedIds }: ReadOptions): Tree {
+    onImpliedIds?.();
     return Tree.from<unknown>(this.#records.values());
   }
 }

@@ -10,6 +10,7 @@ import {
   Parser,
 } from "yaml";
 import { type Item, numberOrText } from "./item";
+import { fits } from "./limits";
 import { refuse, show } from "./problems";
 
 /** The library composes by recursion. This leaves room for 100 levels of nodes and their data. */
@@ -17,11 +18,11 @@ const MAX_NESTING = 320;
 /** How many items all aliases together may stand for. */
 const MAX_ALIASED = 100_000;
 /** The library takes some hundred bytes of memory for each byte. */
-const MAX_LENGTH = 16 * 2 ** 20;
+const MAX_BYTES = 16 * 2 ** 20;
 
 /** Reads YAML, with aliases and `<<` resolved. Several documents read as a list. */
 export function readYaml(text: string): Item {
-  if (text.length > MAX_LENGTH) {
+  if (!fits(text, MAX_BYTES)) {
     refuse(1, "the file is over 16 MiB, the limit for YAML.", "limit_exceeded");
   }
   const lines = new LineCounter();
