@@ -9,10 +9,21 @@ export type Slot = number;
 /** Up to this many steps along the siblings cost less than ranking them. */
 const NEAR = 24;
 
+/** The numbers kept for each slot. They lie side by side, so that one cache miss fetches them all. */
+enum Cell {
+  First,
+  Last,
+  Count,
+  Parent,
+  Next,
+  Previous,
+  PerSlot,
+}
+
 /**
  * The shape of a tree: each parent's children as a doubly linked list. It checks nothing.
  *
- * The links are numbers in typed arrays, so a climb or a walk stays in the processor's cache and the
+ * The links are numbers in a typed array, so a climb or a walk stays in the processor's cache and the
  * garbage collector has nothing to trace. An edit next to a known sibling needs no index, so a
  * parent's children are ranked only once an index far from both ends is asked for.
  */
@@ -21,48 +32,45 @@ export class Links {
   version = 0;
 
   #lastVersion = 0;
-  // A field each: a list of them would change its hidden shape as it grew, and undo optimised code.
-  #parents = new Int32Array(8);
-  #firsts = new Int32Array(8);
-  #nexts = new Int32Array(8);
-  /** The previous sibling; for a first child, the last one. */
-  #backs = new Int32Array(8);
-  #counts = new Int32Array(8);
+  #cells = new Int32Array(8 * Cell.PerSlot);
   #ranks = new Ranks(this);
 
   wipe(): void {
-    this.#resize(8);
-    this.reset(0);
+    this.#cells = new Int32Array(8 * Cell.PerSlot);
     this.#ranks = new Ranks(this);
   }
 
   /** Makes `slot` an unattached leaf. */
   reset(slot: Slot): void {
-    if (slot === this.#parents.length) this.#resize(2 * slot);
-    this.#firsts[slot] = 0;
-    this.#counts[slot] = 0;
+    const cells = this.#cells;
+    if (slot * Cell.PerSlot === cells.length) {
+      this.#cells = new Int32Array(2 * cells.length);
+      this.#cells.set(cells);
+    }
+    this.#set(slot, Cell.First, 0);
+    this.#set(slot, Cell.Last, 0);
+    this.#set(slot, Cell.Count, 0);
     this.#ranks.reset(slot);
   }
 
   parent(slot: Slot): Slot {
-    return this.#parents[slot] as Slot;
+    return this.#get(slot, Cell.Parent);
   }
 
   first(parent: Slot): Slot {
-    return this.#firsts[parent] as Slot;
+    return this.#get(parent, Cell.First);
   }
 
   next(slot: Slot): Slot {
-    return this.#nexts[slot] as Slot;
+    return this.#get(slot, Cell.Next);
   }
 
   previous(slot: Slot): Slot {
-    const back = this.#backs[slot] as Slot;
-    return this.next(back) && back;
+    return this.#get(slot, Cell.Previous);
   }
 
   count(parent: Slot): number {
-    return this.#counts[parent] as number;
+    return this.#get(parent, Cell.Count);
   }
 
   children(parent: Slot): Slot[] {
@@ -98,15 +106,10 @@ export class Links {
 
   /** Links an unattached `slot` under `parent`: before its child `next`, or last. */
   attach(slot: Slot, parent: Slot, next: Slot): void {
-    const first = this.first(parent);
-    const back = first ? (this.#backs[next || first] as Slot) : slot;
-    this.#parents[slot] = parent;
-    this.#nexts[slot] = next;
-    this.#backs[slot] = back;
-    this.#backs[next || first || slot] = slot;
-    if (next === first) this.#firsts[parent] = slot;
-    else this.#nexts[back] = slot;
-    this.#counts[parent] = this.count(parent) + 1;
+    this.#join(parent, next ? this.previous(next) : this.#get(parent, Cell.Last), slot);
+    this.#join(parent, slot, next);
+    this.#set(slot, Cell.Parent, parent);
+    this.#set(parent, Cell.Count, this.count(parent) + 1);
     this.version = ++this.#lastVersion;
     this.#ranks.attach(slot, parent, next);
   }
@@ -114,13 +117,8 @@ export class Links {
   /** Unlinks `slot` from its parent. Its own subtree stays with it. */
   detach(slot: Slot): void {
     const parent = this.parent(slot);
-    const first = this.first(parent);
-    const next = this.next(slot);
-    const back = this.#backs[slot] as Slot;
-    if (slot === first) this.#firsts[parent] = next;
-    else this.#nexts[back] = next;
-    this.#backs[next || first] = back;
-    this.#counts[parent] = this.count(parent) - 1;
+    this.#join(parent, this.previous(slot), this.next(slot));
+    this.#set(parent, Cell.Count, this.count(parent) - 1);
     this.version = ++this.#lastVersion;
     this.#ranks.detach(slot, parent);
   }
@@ -130,16 +128,17 @@ export class Links {
     this.attach(slot, parent, next);
   }
 
-  #resize(length: number): void {
-    const resized = (old: Int32Array) => {
-      const cells = new Int32Array(length);
-      cells.set(old.subarray(0, length));
-      return cells;
-    };
-    this.#parents = resized(this.#parents);
-    this.#firsts = resized(this.#firsts);
-    this.#nexts = resized(this.#nexts);
-    this.#backs = resized(this.#backs);
-    this.#counts = resized(this.#counts);
+  /** Makes two children of `parent` neighbours. With none on one side, the other is at that end. */
+  #join(parent: Slot, previous: Slot, next: Slot): void {
+    this.#set(previous || parent, previous ? Cell.Next : Cell.First, next);
+    this.#set(next || parent, next ? Cell.Previous : Cell.Last, previous);
+  }
+
+  #get(slot: Slot, cell: Cell): number {
+    return this.#cells[slot * Cell.PerSlot + cell] as number;
+  }
+
+  #set(slot: Slot, cell: Cell, value: number): void {
+    this.#cells[slot * Cell.PerSlot + cell] = value;
   }
 }
