@@ -61,6 +61,23 @@ test("an empty folder stays a folder through a copy", async () => {
   expect(equals(await readFolder(to), await readFolder(from))).toBe(true);
 });
 
+test("a target that goes up from a link is where the system takes it to be", async () => {
+  const outer = scratch();
+  mkdirSync(join(outer, "real/inner"), { recursive: true });
+  mkdirSync(join(outer, "out"));
+  symlinkSync("real/inner", join(outer, "link"));
+  await writeFolder(parens.read("a"), `${outer}/link/../out`);
+  expect([readdirSync(join(outer, "real/out")), readdirSync(join(outer, "out"))]).toEqual([
+    ["a"],
+    [],
+  ]);
+});
+
+test("half of a surrogate pair is refused, not written as another character", async () => {
+  const writing = writeFolder(parens.read("a\ud800"), scratch());
+  await expect(writing).rejects.toMatchObject({ code: "invalid_data" });
+});
+
 test("any labels come back, or are refused with nothing written inside or out", async () => {
   await fc.assert(
     fc.asyncProperty(labelledTree, async (tree) => {

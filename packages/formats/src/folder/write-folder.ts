@@ -1,5 +1,5 @@
 import { lstat, mkdir, rmdir, stat, unlink, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { sep } from "node:path";
 import { childrenOf, foldDown, labelOf } from "@copse/algorithms";
 import { type Tree, TreeError } from "@copse/core";
 import { checkDistinct } from "../parts/distinct";
@@ -8,8 +8,8 @@ import { cannotWrite, show } from "../parts/problems";
 /** What would lead out of its folder, or is no name at all. Windows has more of these. */
 const UNFIT =
   process.platform === "win32"
-    ? /^$|[. ]$|[\\/:*?"<>|\p{Cc}]|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/iu
-    : /^\.{0,2}$|[/\0]/;
+    ? /^$|[. ]$|[\\/:*?"<>|\p{Cc}\p{Cs}]|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/iu
+    : /^\.{0,2}$|[/\0\p{Cs}]/u;
 
 /**
  * Makes a folder for each node that has children or the `type` `"folder"`, and an empty file for
@@ -29,8 +29,9 @@ export async function writeFolder<T>(tree: Tree<T>, target: string): Promise<voi
   if (unfit !== undefined) cannotWrite(`The label ${show(unfit)} can't be the name of a file.`);
 
   const made: (() => Promise<void>)[] = [];
+  // Not `join`, which takes a target of `link/..` for the link's own folder.
   const paths = foldDown(tree.root(), childrenOf, target, (above, node) =>
-    join(above, labelOf(node)),
+    above.endsWith(sep) ? above + labelOf(node) : above + sep + labelOf(node),
   );
   try {
     for (const [node, path] of paths) {
