@@ -9,22 +9,30 @@ import { addValidate } from "./commands/validate";
 import { failureOf, MISUSE } from "./failure";
 import { READERS, WRITERS } from "./format-names";
 import { examples } from "./options";
+import { print } from "./output";
 import { say } from "./terminal";
 
 /** Runs the `copse` command, and sets the process's exit code. */
 export async function main(): Promise<void> {
-  // A reader that has seen enough, such as `head`, closes the pipe. That is no failure.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") say(`copse: cannot write the output: ${error.message}`);
-    process.exit(error.code === "EPIPE" ? process.exitCode : MISUSE);
-  });
   process.stderr.on("error", () => {});
+  try {
+    await run();
+  } catch (error) {
+    const { lines, exitCode } = failureOf(error);
+    for (const line of lines) say(line);
+    process.exitCode = exitCode;
+  }
+}
 
+async function run(): Promise<void> {
+  // Commander can't wait for a write, or learn that it failed.
+  let helpOrVersion = "";
   const program = new Command("copse")
     .description(
       "Show, convert, check and compare trees. An input is a file, a folder or - for standard input.",
     )
     .version(version)
+    .configureOutput({ writeOut: (text) => (helpOrVersion += text) })
     .exitOverride()
     .showHelpAfterError("Run with --help for the options and examples.");
   for (const add of [addShow, addConvert, addValidate, addStats, addDiff, addPatch]) add(program);
@@ -42,12 +50,8 @@ export async function main(): Promise<void> {
   try {
     await program.parseAsync();
   } catch (error) {
-    if (error instanceof CommanderError) {
-      process.exitCode = error.exitCode && MISUSE;
-      return;
-    }
-    const { lines, exitCode } = failureOf(error);
-    for (const line of lines) say(line);
-    process.exitCode = exitCode;
+    if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error.exitCode && MISUSE;
+    if (helpOrVersion) await print(helpOrVersion);
   }
 }

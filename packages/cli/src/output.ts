@@ -1,7 +1,9 @@
-import { stat, writeFile } from "node:fs/promises";
+import { stat } from "node:fs/promises";
 import { type Tree, TreeError } from "@copse/core";
 import { type Format, type HtmlOptions, printable } from "@copse/formats";
 import { writeFolder } from "@copse/formats/node";
+import { STANDARD_OUTPUT, writeDescriptor } from "../../../output/descriptor";
+import { writePath } from "../../../output/path";
 import { concerning, misuse } from "./failure";
 import { formatForFile, formatNamed } from "./format-names";
 import { count, progress } from "./terminal";
@@ -20,14 +22,8 @@ export interface WriteOptions extends OutputOptions, HtmlOptions {
 /** Writes a result that is already safe for a terminal. */
 export async function print(text: string, { output = "-" }: OutputOptions = {}): Promise<void> {
   progress("");
-  if (output === "-") return void process.stdout.write(text);
-  await concerning(output, async () => {
-    // Renaming over a device or a pipe would replace it.
-    const existing = await stat(output).catch(() => undefined);
-    if (existing && !existing.isFile()) return writeFile(output, text);
-    const { default: writeAtomically } = await import("write-file-atomic");
-    await writeAtomically(output, text);
-  });
+  if (output !== "-") return concerning(output, () => writePath(output, text));
+  await concerning("copse: cannot write the output", () => writeDescriptor(STANDARD_OUTPUT, text));
 }
 
 /** Writes data exactly, except to a terminal, which must not act on what a label holds. */

@@ -1,10 +1,9 @@
-import { mkdirSync, writeFileSync } from "node:fs";
 import { constants } from "node:os";
-import { dirname } from "node:path";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../package.json";
 import { AdapterProcess, Timeout } from "./adapter-process";
 import { loadCases } from "./cases";
+import { print, save } from "./output";
 import type { Adapter } from "./protocol";
 import { formatJunit } from "./report-junit";
 import { formatReport, printable } from "./report-text";
@@ -26,27 +25,39 @@ interface Flags {
 
 /** `copse-conformance`. Sets the exit code: 0 for a pass, 1 for failures, 2 if it couldn't run. */
 export async function main(): Promise<void> {
-  // A reader that has seen enough, such as `head`, is no fault.
-  process.stdout.on("error", () => {});
   try {
-    const program = describeCommand().parse();
-    const flags = program.opts<Flags>();
-    if (flags.seed !== undefined && !flags.random) throw new Error("--seed goes with --random.");
-    const report = await withAdapter(program.args, flags);
-
-    console.log(flags.json ? printable(JSON.stringify(report, null, 2)) : formatReport(report));
-    if (flags.junit) {
-      mkdirSync(dirname(flags.junit), { recursive: true });
-      writeFileSync(flags.junit, formatJunit(report));
-    }
-    if (report.skipped === report.cases.length) {
-      throw new Error("No case ran, as all were skipped.");
-    }
-    process.exitCode = report.failed ? 1 : 0;
+    process.exitCode = await run();
   } catch (error) {
-    if (!(error instanceof CommanderError)) console.error(printable((error as Error).message));
-    process.exitCode = error instanceof CommanderError && !error.exitCode ? 0 : 2;
+    console.error(printable((error as Error).message));
+    process.exitCode = 2;
   }
+}
+
+async function run(): Promise<number> {
+  // Commander can't wait for a write, or learn that it failed.
+  let helpOrVersion = "";
+  const program = describeCommand().configureOutput({
+    writeOut: (text) => (helpOrVersion += text),
+  });
+  try {
+    program.parse();
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (helpOrVersion) await print(helpOrVersion);
+    return error.exitCode ? 2 : 0;
+  }
+  const flags = program.opts<Flags>();
+  if (flags.seed !== undefined && !flags.random) throw new Error("--seed goes with --random.");
+  const report = await withAdapter(program.args, flags);
+
+  const text = flags.json ? printable(JSON.stringify(report, null, 2)) : formatReport(report);
+  try {
+    await print(`${text}\n`);
+  } finally {
+    if (flags.junit) await save(flags.junit, formatJunit(report));
+  }
+  if (report.skipped === report.cases.length) throw new Error("No case ran, as all were skipped.");
+  return report.failed ? 1 : 0;
 }
 
 function describeCommand(): Command {

@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { fstatSync, statSync } from "node:fs";
 import { type Format, json } from "@copse/formats";
 import { applyPatch } from "@copse/json";
 import type { Command } from "commander";
@@ -35,7 +35,7 @@ export function addPatch(program: Command): void {
         format?.extensions?.some((end) => options.output?.toLowerCase().endsWith(end));
       const own = format?.write ? format : json;
       const chosen = suitsFile ? own : (target ?? own);
-      if (!options.to && options.output && resolve(options.output) === resolve(path)) {
+      if (!options.to && isOverwritten(path, options)) {
         checkLayout(input, chosen as Format, settings);
       }
 
@@ -43,6 +43,20 @@ export function addPatch(program: Command): void {
       await concerning(nameOf(patchPath), () => applyPatch(tree, patch, options));
       await writeTree(tree, chosen, settings);
     });
+}
+
+/** Whether the output is the input, under any name. */
+function isOverwritten(path: string, { output = "-" }: WriteOptions): boolean {
+  if (output === "-") return false;
+  try {
+    const exact = { bigint: true } as const;
+    const source = path === "-" ? fstatSync(0, exact) : statSync(path, exact);
+    const target = statSync(output, exact);
+    return target.isFile() && source.dev === target.dev && source.ino === target.ino;
+  } catch {
+    // The output is new, or the write will say what is wrong with it.
+    return false;
+  }
 }
 
 /** A file is written anew, so one with titles, comments or a style of its own would lose them. */
