@@ -23,9 +23,6 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
-      nanoid:
-        specifier: ^3.3.11
-        version: 3.3.20
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
@@ -281,9 +278,6 @@ importers:
       '@copse/core':
         specifier: workspace:^
         version: link:../core
-      nanoid:
-        specifier: ^3.3.11
-        version: 3.3.20
     devDependencies:
       fast-check:
         specifier: ^4.11.1

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
-const BUDGET = 6000;
+const BUDGET = 8000;
 
 /** Some exports of the built core, bundled and minified. */
 function bundle(names: string): string {

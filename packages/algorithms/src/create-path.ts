@@ -1,8 +1,8 @@
 import { TreeError, type TreeNode } from "@copse/core";
-import { nanoid } from "nanoid";
 import { type LabelOptions, labelOf } from "./label";
 import { childByLabel } from "./label-index";
 import { labelsIn, type Path } from "./path";
+import { randomId } from "./random-id";
 import { type Scope, topOf } from "./scope";
 import type { NodeLiteral } from "./unfold";
 
@@ -25,7 +25,7 @@ export function createPath<T>(
 ): TreeNode<T> {
   const labels = labelsIn(path);
   const add = (parent: TreeNode<T>, wanted: string, isLast: boolean): TreeNode<T> => {
-    const { id = nanoid(), data } = create(wanted, isLast);
+    const { id = randomId(), data } = create(wanted, isLast);
     const node = parent.createChild(id, { data });
     if (label(node) === wanted) return node;
     throw new TreeError(

@@ -1,6 +1,6 @@
 import type { TreeNode } from "@copse/core";
-import { nanoid } from "nanoid";
 import { graft } from "./graft";
+import { randomId } from "./random-id";
 import { parentOf } from "./scope";
 import type { IdOptions } from "./unfold";
 
@@ -11,7 +11,7 @@ import type { IdOptions } from "./unfold";
  */
 export function duplicate<T>(
   node: TreeNode<T>,
-  { id = () => nanoid() }: IdOptions = {},
+  { id = () => randomId() }: IdOptions = {},
 ): TreeNode<T> {
   const [copy] = graft(parentOf(node, "duplicate"), node, { id, index: node.index() + 1 });
   return copy as TreeNode<T>;

@@ -1,5 +1,5 @@
 import { type DataInput, type RecordInput, Tree, TreeError } from "@copse/core";
-import { nanoid } from "nanoid";
+import { randomId } from "./random-id";
 import { walk } from "./walk";
 
 /** What a seed grows into: a node, and the seeds of its children. */
@@ -41,7 +41,7 @@ export function* grow<Seed, T>(
   seeds: Iterable<Seed>,
   expand: (seed: Seed, depth: number) => Sprout<T, Seed>,
   parent: string | null,
-  { id = (given) => given ?? nanoid() }: IdOptions = {},
+  { id = (given) => given ?? randomId() }: IdOptions = {},
 ): Generator<RecordInput<T>> {
   type Item = { record?: RecordInput<T>; children?: Iterable<Seed>; depth: number };
   const items = walk<Item>({ children: seeds, depth: 0 }, function* (above) {

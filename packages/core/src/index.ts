@@ -1,18 +1,26 @@
-export type { Data, DataInput, Immutable } from "./data";
-export { type ErrorCode, type Problem, type ProblemCode, TreeError } from "./errors";
-export { createHistory, type History, type HistoryOptions } from "./history";
-export { type NodeId, ROOT } from "./ids";
-export { invert } from "./invert";
-export type { ChangeEvent, Listener } from "./listeners";
-export type { RecordInput, RecordProblem } from "./load";
-export { type Change, DeleteStrategy, type NodeRecord, type Op, type Position } from "./ops";
-export { TraversalOrder } from "./orders";
-export { type RecordRepair, type RepairedRecords, repairRecords } from "./repair-records";
-export type { Snapshot } from "./snapshots";
-export {
-  type Rule,
-  type TransactionOptions,
-  Tree,
-  type TreeDocument,
-} from "./tree";
-export { type CreateOptions, type DeleteOptions, type NodeRef, TreeNode } from "./tree-node";
+export { type RecordRepair, type RepairedRecords, repairRecords } from "./api/repair-records";
+export { type Rule, Tree, type TreeDocument } from "./api/tree";
+export { type CreateOptions, type DeleteOptions, type NodeRef, TreeNode } from "./api/tree-node";
+export type { CommitObserver, TransactionOptions } from "./edits/journal";
+export type { ChangeEvent, Listener } from "./edits/listeners";
+export type { Snapshot } from "./edits/snapshots";
+export { createHistory } from "./features/history/history";
+export type { SavedHistory } from "./features/history/saved-history";
+export type { History, HistoryOptions, Travel, UndoHistory } from "./features/history/types";
+export { type LandOptions, land } from "./features/landing/land";
+export type { FieldVersions } from "./features/landing/merge-fields";
+export { netTransaction } from "./features/landing/net-transaction";
+export type { Watch, WatchedId } from "./features/watches/watch";
+export { watchChildIds, watchData, watchSnapshot } from "./features/watches/watches";
+export type { RecordInput, RecordProblem } from "./shape/load";
+export { TraversalOrder } from "./shape/orders";
+export type { AnchoredChange, Anchors } from "./values/anchors";
+export type { Data, DataInput, Immutable } from "./values/data";
+export { type ErrorCode, type Problem, type ProblemCode, TreeError } from "./values/errors";
+export { type NodeId, ROOT } from "./values/ids";
+export { invert } from "./values/invert";
+export { keptInOrder } from "./values/kept-in-order";
+export { type Change, DeleteStrategy, type NodeRecord, type Op, type Position } from "./values/ops";
+export { sameData } from "./values/same-data";
+export type { Schema } from "./values/schema";
+export type { TreeOptions } from "./values/tree-options";

@@ -1,4 +1,3 @@
-// These run on the built package, so that they also cover the build's renaming of members.
 import { invert, ROOT, Tree } from "@copse/core";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

@@ -45,6 +45,13 @@ export function decode(source: Source, { maxBytes = DEFAULT_MAX_BYTES }: Limits 
     ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength)
     : new Uint8Array(source);
   const encoding = detect(bytes);
+  if (typeof TextDecoder === "undefined") {
+    throw new TreeError(
+      "invalid_operation",
+      "Cannot read bytes, as this runtime has no TextDecoder. Pass text, or set " +
+        "globalThis.TextDecoder: under Jest with jsdom, to the one from node:util.",
+    );
+  }
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch (error) {

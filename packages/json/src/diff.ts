@@ -1,6 +1,4 @@
-import type { Op, Tree, TreeNode } from "@copse/core";
-import { longestRise } from "./longest-rise";
-import { sameJson } from "./same-json";
+import { keptInOrder, type Op, sameData, type Tree, type TreeNode } from "@copse/core";
 
 /**
  * The ops that turn `from` into `to`, matching nodes by ID. A moved subtree is one op, so is a
@@ -27,7 +25,7 @@ export function diff<T>(from: Tree<T>, to: Tree<T>): Op<T>[] {
 
     children.forEach((child, at) => {
       const match = unchanged ? oldChildren[at] : from.getNode(child.id());
-      if (match && !sameJson(match.getData(), child.getData())) {
+      if (match && !sameData(match.getData(), child.getData())) {
         plan.ops.push({ op: "set", id: idOf(child), data: child.getData() });
       }
       if (!child.isLeaf() || match?.childCount()) pairs.push([match, child]);
@@ -57,7 +55,7 @@ function arrange<T>(
   children: readonly TreeNode<T>[],
 ): void {
   const oldIndexes = new Map(oldIds.map((id, index) => [id, index]));
-  const staying = longestRise(children.flatMap((child) => oldIndexes.get(idOf(child)) ?? []));
+  const staying = keptInOrder(oldIds, children.map(idOf));
   /** The old index of the last child that stayed. */
   let anchor = -1;
   /** How many old children lie before it that have yet to move or be deleted. They take up indexes. */
@@ -66,7 +64,7 @@ function arrange<T>(
   children.forEach((child, at) => {
     const id = idOf(child);
     const oldIndex = oldIndexes.get(id);
-    if (oldIndex !== undefined && staying.has(oldIndex)) {
+    if (oldIndex !== undefined && staying.has(id)) {
       while (++anchor < oldIndex) if (!moved.has(oldIds[anchor] as string)) lingering++;
     } else if (from.hasNode(id)) {
       if (oldIndex !== undefined && oldIndex < anchor) lingering--;

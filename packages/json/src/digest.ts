@@ -1,6 +1,6 @@
 import type { Tree } from "@copse/core";
 import { sha256 } from "@noble/hashes/sha2";
-import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils";
+import { bytesToHex } from "@noble/hashes/utils";
 import canonicalize from "canonicalize";
 import { checkPortable, hasLoneSurrogate } from "./portable";
 
@@ -13,5 +13,14 @@ import { checkPortable, hasLoneSurrogate } from "./portable";
 export function digest<T>(tree: Tree<T>): string {
   const text = canonicalize(tree.toJSON()) as string;
   if (hasLoneSurrogate(text)) checkPortable(tree);
-  return bytesToHex(sha256(utf8ToBytes(text)));
+  return bytesToHex(sha256(utf8Of(text)));
+}
+
+function utf8Of(text: string): Uint8Array {
+  if (typeof TextEncoder !== "undefined") return new TextEncoder().encode(text);
+  // Jest's jsdom has no encoder. A URI's escapes are UTF-8 too.
+  const bytes = encodeURIComponent(text).replace(/%(..)/g, (_, hex: string) =>
+    String.fromCharCode(Number.parseInt(hex, 16)),
+  );
+  return Uint8Array.from(bytes, (byte) => byte.charCodeAt(0));
 }

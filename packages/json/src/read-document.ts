@@ -1,4 +1,11 @@
-import { type Problem, type RecordInput, type RecordProblem, Tree, TreeError } from "@copse/core";
+import {
+  type Problem,
+  type RecordInput,
+  type RecordProblem,
+  Tree,
+  TreeError,
+  type TreeOptions,
+} from "@copse/core";
 import { describe } from "./describe";
 import { anyMember, usualMember } from "./members";
 import { isPlainObject } from "./plain-object";
@@ -71,10 +78,10 @@ export function locate<P extends RecordProblem>(problem: P, records: readonly Re
   return { ...problem, path: pointer(problem.code === "duplicate_id" ? [id] : [id, "parent"]) };
 }
 
-/** Why a record's data is not JSON, if it isn't. Core has the rule. */
-export function dataProblems({ id, data }: RecordInput): Problem[] {
+/** Why a record's data is not JSON or does not fit the schema, if so. Core has the rule. */
+export function dataProblems({ id, data }: RecordInput, options?: TreeOptions): Problem[] {
   try {
-    Tree.from([{ id, parent: null, data }]);
+    Tree.from([{ id, parent: null, data }], options);
     return [];
   } catch (error) {
     if (!(error instanceof TreeError)) throw error;

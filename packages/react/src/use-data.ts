@@ -1,5 +1,6 @@
-import type { Data, NodeId, Tree } from "@copse/core";
-import { useAspect } from "./use-aspect";
+import { type Data, type NodeId, type Tree, watchData } from "@copse/core";
+import { useMemo } from "react";
+import { useWatch } from "./use-watch";
 
 /**
  * A node's data, or `undefined` while the tree has no such node, or there is no ID. Moving the node,
@@ -9,5 +10,5 @@ import { useAspect } from "./use-aspect";
  * const name = useData(tree, id)?.name;
  */
 export function useData<T>(tree: Tree<T>, id: NodeId | null | undefined): Data<T> | undefined {
-  return useAspect(tree, id, "data", (node) => node.getData());
+  return useWatch(useMemo(() => watchData(tree, id), [tree, id]));
 }

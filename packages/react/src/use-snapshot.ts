@@ -1,5 +1,6 @@
-import type { NodeId, Snapshot, Tree } from "@copse/core";
-import { useAspect } from "./use-aspect";
+import { type NodeId, type Snapshot, type Tree, watchSnapshot } from "@copse/core";
+import { useMemo } from "react";
+import { useWatch } from "./use-watch";
 
 /** The snapshot of the whole tree. An edit renews only the path to what it changed. */
 export function useSnapshot<T>(tree: Tree<T>): Snapshot<T>;
@@ -16,5 +17,5 @@ export function useSnapshot<T>(
   ...given: (NodeId | null | undefined)[]
 ): Snapshot<T> | undefined {
   const id = given.length ? given[0] : null;
-  return useAspect(tree, id, "subtree", (node) => node.snapshot());
+  return useWatch(useMemo(() => watchSnapshot(tree, id), [tree, id]));
 }
