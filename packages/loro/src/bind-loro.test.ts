@@ -159,9 +159,12 @@ describe("concurrent edits", () => {
     expect(outline(merged("a(b) c", mine, theirs)[0])).toBe(expected);
   });
 
-  test("of two sets, the later wins whole", () => {
-    const [one] = merged("a", set("a", { x: 1 }), set("a", { y: 2 }));
-    expect(one.tree.node("a").getData()).toEqual({ y: 2 });
+  test("a move past a sibling that the other has deleted lands where the document has it", () => {
+    const replaceC = (tree) => {
+      tree.node("c").delete();
+      tree.root().createChild("x");
+    };
+    expect(outline(merged("a b c", replaceC, move("b", null))[0])).toBe("a x b");
   });
 
   test("two creates of one ID keep both nodes, with their data and children", () => {
@@ -217,6 +220,53 @@ describe("concurrent edits", () => {
     sync(one, two);
     expect([outline(two), two.tree.node("c").getData()]).toEqual(["a(b) c", "theirs"]);
   });
+});
+
+describe("onError", () => {
+  const bound = (options) => {
+    const [sender] = pair("a");
+    const [doc, tree, errors] = [new LoroDoc(), new Tree(options), []];
+    send(sender, { doc });
+    bindLoro(tree, doc, { onError: (error) => errors.push(error) });
+    return { sender, doc, tree, errors };
+  };
+
+  test.each([
+    ["at once", (_, run) => run()],
+    ["after the transaction that it crossed", (tree, run) => tree.transaction(run)],
+  ])("gets what a listener throws on hearing of an import %s", async (_, during) => {
+    const { sender, doc, tree, errors } = bound();
+    const error = new Error("mine");
+    const stop = tree.onChange(() => {
+      stop();
+      throw error;
+    });
+    for (const id of "bc") {
+      sender.tree.root().createChild(id);
+      during(tree, () => send(sender, { doc }));
+      await Promise.resolve();
+    }
+    expect([errors, outline({ tree })]).toEqual([[error], "a b c"]);
+  });
+
+  test("gets a merge that the schema refuses, and the tree catches up once that is mended", () => {
+    const validate = (value) => (value === "bad" ? { issues: [{ message: "Bad." }] } : { value });
+    const { sender, doc, tree, errors } = bound({ schema: { "~standard": { validate } } });
+    sender.tree.root().createChild("b", { index: 0, data: "bad" });
+    send(sender, { doc });
+    expect([errors, outline({ tree })]).toEqual([[code("invalid_data")], "a"]);
+    sender.tree.node("b").setData("good");
+    send(sender, { doc });
+    expect([errors.length, tree.records()]).toEqual([1, sender.tree.records()]);
+  });
+});
+
+test("a listener that alters its changes does not alter what goes to the document", () => {
+  const [tree, doc] = [new Tree(), new LoroDoc()];
+  tree.onChange(({ changes }) => Object.assign(changes[0], { id: "altered" }));
+  bindLoro(tree, doc);
+  tree.root().createChild("a");
+  expect(outline({ tree: reopened({ doc }) })).toBe("a");
 });
 
 describe("edits that cross", () => {

@@ -8,6 +8,11 @@ import { readLoro } from "./read-loro";
 export interface BindOptions {
   /** Which of the document's trees to use. `"copse"` unless given. */
   readonly name?: string;
+  /**
+   * Gets what the tree's listeners throw on hearing of an import, and a merge that its schema
+   * refuses. Loro can't hand those to the caller of `import`: without this they go unhandled.
+   */
+  readonly onError?: (error: unknown) => void;
 }
 
 const bound = new WeakSet<object>();
@@ -28,10 +33,13 @@ const bound = new WeakSet<object>();
 export function bindLoro<T>(
   tree: Tree<T>,
   doc: LoroDoc,
-  { name = "copse" }: BindOptions = {},
+  { name = "copse", onError = rethrow }: BindOptions = {},
 ): () => void {
   if (typeof doc?.getTree !== "function") {
     throw new TreeError("invalid_argument", "Expected a LoroDoc to bind the tree to.");
+  }
+  if (typeof onError !== "function") {
+    throw new TreeError("invalid_argument", "Expected a function as onError.");
   }
   if (bound.has(tree)) refuse("The tree is bound already. Unbind it first.");
   if (!tree.isSettled()) refuse("Cannot bind in a transaction or listener. Bind after it ends.");
@@ -52,7 +60,7 @@ export function bindLoro<T>(
   // Without jitter, concurrent siblings tie, and to insert between them Loro moves one: a move that
   // would undo someone's concurrent delete of it.
   loro.enableFractionalIndex(3);
-  const binding = new Binding(tree, doc, loro, stored.names);
+  const binding = new Binding(tree, doc, loro, stored.names, onError);
   let active = true;
   const unbind = () => {
     if (!active) return;
@@ -65,7 +73,7 @@ export function bindLoro<T>(
     if (!there) binding.send(creations(tree));
     else if (!here) binding.merge(() => tree.apply(creations(stored.tree)));
   } catch (error) {
-    // A listener threw, and the caller gets no function to unbind with.
+    // A listener threw or the schema refused, and the caller gets no function to unbind with.
     unbind();
     throw error;
   }
@@ -74,6 +82,10 @@ export function bindLoro<T>(
 
 function creations<T>(tree: Tree<T>): Change<T>[] {
   return tree.records().map((record) => ({ op: "create", ...record }));
+}
+
+function rethrow(error: unknown): never {
+  throw error;
 }
 
 function refuse(message: string): never {

@@ -19,28 +19,45 @@ export class Binding<T> {
   readonly #tree: Tree<T>;
   readonly #doc: LoroDoc;
   readonly #loro: LoroTree;
+  readonly #onError: (error: unknown) => void;
   #names: Names;
 
   /** Marks this binding's commits. */
   readonly #origin = `copse:${++bindings}`;
   /** The document's version after the last of them, until an event has caught up with it. */
   #pushed: Frontiers = [];
+  /** The changes of the tree's own events, from their commit until listeners hear of them. */
+  readonly #unsent = new WeakMap<object, readonly Change<T>[]>();
   /** Whether the tree's next event is the one that this binding is causing. */
   #merging = false;
   #behind = false;
+  /** Whether the tree's schema refused the last merge, so that Loro's events no longer suit it. */
+  #refused = false;
   readonly #stops: (() => void)[];
 
-  constructor(tree: Tree<T>, doc: LoroDoc, loro: LoroTree, names: Names) {
+  constructor(
+    tree: Tree<T>,
+    doc: LoroDoc,
+    loro: LoroTree,
+    names: Names,
+    onError: (error: unknown) => void,
+  ) {
     this.#tree = tree;
     this.#doc = doc;
     this.#loro = loro;
     this.#names = names;
+    this.#onError = onError;
     this.#stops = [
-      loro.subscribe((batch) => this.#receive(batch)),
+      loro.subscribe((batch) => this.#reporting(() => this.#receive(batch))),
       tree.addRule(() => (isReadOnly(doc) ? READ_ONLY : undefined)),
-      tree.onChange(({ changes }) => {
-        if (this.#merging) this.#merging = false;
-        else this.send(changes);
+      // Listeners may alter the changes that they get, but not an observer's.
+      tree.onCommit((changes, event) => {
+        if (!this.#merging) this.#unsent.set(event, changes);
+        this.#merging = false;
+      }),
+      tree.onChange((event) => {
+        const changes = this.#unsent.get(event);
+        if (changes) this.send(changes);
       }),
     ];
   }
@@ -65,7 +82,12 @@ export class Binding<T> {
   merge(edit: () => void): void {
     try {
       this.#merging = true;
+      this.#refused = false;
       this.#tree.transaction(edit, { origin: this.#doc, skipRules: true });
+    } catch (error) {
+      const hasCommitted = !this.#merging;
+      this.#refused = !hasCommitted;
+      throw error;
     } finally {
       this.#merging = false;
     }
@@ -76,19 +98,19 @@ export class Binding<T> {
     this.#behind = false;
   }
 
-  #receive({ by, origin, events, from, to }: LoroEventBatch): void {
+  #receive({ by, origin, events, to }: LoroEventBatch): void {
     const followsPush = (this.#doc.cmpFrontiers(to, this.#pushed) ?? -1) >= 0;
     if (followsPush) this.#pushed = [];
     if (origin === this.#origin || this.#behind) return;
     const isCurrent = () => this.#doc.cmpFrontiers(this.#doc.frontiers(), to) === 0;
     if (!followsPush || !this.#tree.isSettled() || (by === "checkout" && !isCurrent())) {
       this.#fallBehind();
-    } else if (by === "checkout") {
-      // Its events pass through nodes that the version checked out can't be asked about.
+    } else if (by === "checkout" || this.#refused) {
+      // A checkout's events pass through nodes that the version checked out can't be asked about.
       this.#catchUp();
     } else {
       const pull = new Pull(this.#tree, this.#loro, this.#names);
-      this.merge(() => pull.run(events, this.#doc.frontiersToVV(from)));
+      this.merge(() => pull.run(events));
     }
   }
 
@@ -97,8 +119,16 @@ export class Binding<T> {
     Promise.resolve().then(() => {
       if (!this.#behind) return;
       this.#doc.commit();
-      this.#catchUp();
+      this.#reporting(() => this.#catchUp());
     });
+  }
+
+  #reporting(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.#onError(error);
+    }
   }
 
   #catchUp(): void {

@@ -1,15 +1,7 @@
-import type { Tree, TreeNode } from "@copse/core";
-import type {
-  LoroEvent,
-  LoroTree,
-  LoroTreeNode,
-  TreeDiffItem,
-  TreeID,
-  VersionVector,
-} from "loro-crdt";
+import { netTransaction, type Tree, type TreeNode } from "@copse/core";
+import type { LoroEvent, LoroTree, LoroTreeNode, TreeDiffItem, TreeID } from "loro-crdt";
 import type { Names } from "./names";
-import { editNet } from "./net-edit";
-import { readData, readId } from "./stored-node";
+import { holdsData, readData, readId } from "./stored-node";
 
 /** Repeats Loro's events in the tree, which must be as Loro was just before them. */
 export class Pull<T> {
@@ -25,34 +17,28 @@ export class Pull<T> {
     this.#names = names;
   }
 
-  /** `before` is the document's version before the events. */
-  run(events: readonly LoroEvent[], before: VersionVector): void {
-    const items = events.flatMap(({ diff, path }) =>
-      diff.type === "tree" && path.length === 1 ? diff.diff : [],
-    );
-    /** The nodes whose place was last set by an edit that the tree already has. */
-    const unmoved = new Map<string, TreeID>();
-    for (const { target: key } of items) {
-      const id = this.#names.idOf(key);
-      const move = id === undefined ? undefined : this.#stored(key).getLastMoveId();
-      if (move && move.counter < (before.get(move.peer) ?? 0)) unmoved.set(id as string, key);
-    }
-    editNet(
-      this.#tree,
-      () => this.#replay(items, events),
-      (id) => unmoved.get(id) === this.#names.keyOf(id),
-    );
+  /**
+   * To merge, Loro takes back recent edits and makes them again. Listeners must not hear of a user's
+   * new node being deleted and recreated, so they get only the net change.
+   */
+  run(events: readonly LoroEvent[]): void {
+    netTransaction(this.#tree, () => {
+      for (const { diff, path } of events) {
+        if (diff.type === "tree" && path.length === 1)
+          for (const item of diff.diff) this.#edit(item);
+      }
+      for (const event of events) this.#reread(event);
+    });
   }
 
-  #replay(items: readonly TreeDiffItem[], events: readonly LoroEvent[]): void {
-    for (const item of items) this.#edit(item);
-    for (const { diff, path } of events) {
-      const key = path[1] as TreeID;
-      if (diff.type !== "map" || path.length !== 2) continue;
-      if (this.#created.has(key) || this.#names.idOf(key) === undefined) continue;
-      if ("id" in diff.updated) this.#reclaim(key);
-      if ("data" in diff.updated) this.#node(key).setData(readData<T>(this.#stored(key)));
-    }
+  /** Follows an edit to a node's map, or to a container in it. */
+  #reread({ diff, path }: LoroEvent): void {
+    const [, key, container] = path as [string, TreeID?, string?];
+    if (!key || this.#created.has(key) || this.#names.idOf(key) === undefined) return;
+    const isOwnMap = container === undefined && diff.type === "map";
+    const entries = isOwnMap ? Object.keys(diff.updated) : [container ?? ""];
+    if (entries.includes("id")) this.#reclaim(key);
+    if (entries.some(holdsData)) this.#node(key).setData(readData<T>(this.#stored(key)));
   }
 
   #edit(item: TreeDiffItem): void {
@@ -73,7 +59,7 @@ export class Pull<T> {
 
   #delete(top: TreeID): void {
     const node = this.#node(top);
-    const ids = Array.from(node, (below) => below.id() as string);
+    const ids = Array.from(node, (below) => below.stringId());
     node.delete("cascade");
     for (const id of ids) this.#names.forget(this.#names.keyOf(id) as TreeID);
     for (const id of ids) this.#settle(id);

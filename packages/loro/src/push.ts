@@ -1,7 +1,7 @@
 import type { Change } from "@copse/core";
 import type { LoroTree, LoroTreeNode, TreeID } from "loro-crdt";
 import type { Names } from "./names";
-import { write } from "./stored-node";
+import { writeData, writeId, writeNewData } from "./stored-node";
 
 /** Repeats one of the tree's changes in Loro. It throws if Loro has moved on and refuses. */
 export function push<T>(loro: LoroTree, names: Names, change: Change<T>): void {
@@ -13,7 +13,7 @@ export function push<T>(loro: LoroTree, names: Names, change: Change<T>): void {
   const parentKey = (id: string | null) => (id === null ? undefined : keyOf(id));
   const nodeAt = (key: TreeID) => loro.getNodeByID(key) as LoroTreeNode;
   const name = (node: LoroTreeNode, id: string) => {
-    write(node, "id", id);
+    writeId(node, id);
     names.claim(node.id, id);
     names.assign(node.id);
   };
@@ -21,11 +21,11 @@ export function push<T>(loro: LoroTree, names: Names, change: Change<T>): void {
   if (change.op === "create") {
     const node = atOrLast(change.index, (at) => loro.createNode(parentKey(change.parent), at));
     name(node, change.id);
-    if (change.data !== null) write(node, "data", change.data);
+    writeNewData(node, change.data);
   } else if (change.op === "move") {
     atOrLast(change.index, (at) => loro.move(keyOf(change.id), parentKey(change.parent), at));
   } else if (change.op === "set") {
-    write(nodeAt(keyOf(change.id)), "data", change.data);
+    writeData(nodeAt(keyOf(change.id)), change.previous, change.data);
   } else {
     const top = names.keyOf(change.id);
     for (const key of change.removed.flatMap(({ id }) => names.keyOf(id) ?? [])) names.forget(key);
