@@ -1,8 +1,10 @@
 import { TreeError } from "@copse/core";
 import { useChildIds, useHistory } from "@copse/react";
 import { useCallback, useEffect, useRef, useState } from "react";
+import { Button } from "./Button";
 import { Connection } from "./Connection";
 import { COMMANDS, type Command, shortcutOf, type View } from "./commands";
+import { draft, withDraftSaved } from "./draft";
 import { EventLog } from "./EventLog";
 import { exportDocument, importDocument } from "./files";
 import { Outline } from "./Outline";
@@ -18,7 +20,7 @@ export function App() {
   const attempt = useCallback(async (edit: () => unknown) => {
     setError(undefined);
     try {
-      await edit();
+      await withDraftSaved(edit);
     } catch (error) {
       setError(error as Error);
     }
@@ -32,7 +34,7 @@ export function App() {
     const onKey = (event: KeyboardEvent) => {
       const command = COMMANDS.flat().find(({ keys }) => keys.includes(shortcutOf(event)));
       const pressesButton = event.key === "Enter" && event.target instanceof HTMLButtonElement;
-      if (!command || pressesButton || view.current?.isEditing) return;
+      if (!command || pressesButton || draft.get()) return;
       event.preventDefault();
       event.stopPropagation();
       perform(command);
@@ -46,19 +48,17 @@ export function App() {
       <header>
         <h1>Copse outliner</h1>
         <Connection />
-        <button type="button" onClick={() => picker.current?.click()}>
-          Import
-        </button>
-        <button type="button" onClick={() => attempt(exportDocument)}>
-          Export
-        </button>
+        <Button onClick={() => picker.current?.click()}>Import</Button>
+        <Button onClick={() => attempt(exportDocument)}>Export</Button>
         <input
           ref={picker}
           type="file"
           hidden
           onChange={({ target }) => {
-            const file = target.files?.[0];
-            if (file) attempt(async () => importDocument(await file.arrayBuffer()));
+            // A name may be typed while the file is read, so the import is an action of its own.
+            target.files?.[0]
+              ?.arrayBuffer()
+              .then((bytes) => attempt(() => importDocument(bytes)), setError);
             target.value = "";
           }}
         />
@@ -67,17 +67,14 @@ export function App() {
         {COMMANDS.map((group) => (
           <div key={group[0]?.label}>
             {group.map((command) => (
-              <button
+              <Button
                 key={command.label}
-                type="button"
                 disabled={{ Undo: !canUndo, Redo: !canRedo }[command.label]}
-                // The outline keeps the keyboard's focus.
-                onMouseDown={(event) => event.preventDefault()}
                 onClick={() => perform(command)}
               >
                 {command.label}
                 <kbd>{command.keys[0]}</kbd>
-              </button>
+              </Button>
             ))}
           </div>
         ))}
@@ -87,9 +84,7 @@ export function App() {
         {isEmpty && (
           <p className="hint">
             Nothing here yet. Press A to add a node, or{" "}
-            <button type="button" onClick={() => attempt(importDocument)}>
-              Load a sample
-            </button>
+            <Button onClick={() => attempt(importDocument)}>Load a sample</Button>
           </p>
         )}
         <Outline view={view} attempt={attempt} />

@@ -2,6 +2,7 @@
 import type { DeleteStrategy, Snapshot, TreeNode } from "@copse/core";
 import type { TreeApi } from "react-arborist";
 import { flushSync } from "react-dom";
+import { beginDraft, draft } from "./draft";
 import { fromRowId, toRowId } from "./items";
 import { history, tree } from "./store";
 
@@ -71,13 +72,11 @@ function add(view: View, asChild: boolean): void {
   const id = crypto.randomUUID();
   parent.createChild(id, { index, data: { name: "Untitled" } });
   reveal(view, parent);
-  view.setSelection({ ids: [toRowId(id)], anchor: toRowId(id), mostRecent: toRowId(id) });
-  view.focus(toRowId(id));
-  view.edit(toRowId(id));
+  beginDraft(id);
 }
 
-function rename(view: View): void {
-  view.focusedNode?.edit();
+function rename({ focusedNode }: View): void {
+  if (focusedNode && !draft.get()) beginDraft(fromRowId(focusedNode.id));
 }
 
 function move(target: (first: TreeNode, last: TreeNode) => Gap): Command["run"] {

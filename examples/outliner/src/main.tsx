@@ -1,6 +1,9 @@
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./App";
+import { stashDrafts } from "./stash";
+
+stashDrafts();
 
 createRoot(document.getElementById("app") as HTMLElement).render(
   <StrictMode>

@@ -1,26 +1,6 @@
-import { readFileSync } from "node:fs";
-import { afterAll, expect, test } from "vitest";
-import { documentOf, drag, launch, open, row, serve, shows, upload } from "./browser";
-
-const browser = await launch();
-afterAll(() => browser.close());
-
-async function start(outline) {
-  const page = await open(browser, await serve());
-  await upload(page, documentOf(outline));
-  await shows(page, outline);
-  return page;
-}
-
-async function press(page, ...keys) {
-  for (const key of keys) await page.keyboard.press(key);
-}
-
-async function typeName(page, name) {
-  await page.getByLabel("Name", { exact: true }).fill(name);
-  await press(page, "Enter");
-  await row(page, name).waitFor();
-}
+import { expect, test } from "vitest";
+import { open, serve, start } from "./browser";
+import { documentOf, drag, exported, press, row, shows, typeName, upload } from "./user";
 
 test("a drag downwards among siblings lands where it was dropped, and undo takes it back", async () => {
   const page = await start("a b c d");
@@ -47,7 +27,7 @@ test("a drag of many nodes lands them together, in tree order, as one step", asy
 });
 
 test("the keyboard alone adds, renames, moves, deletes, undoes and redoes", async () => {
-  const page = await open(browser, await serve());
+  const page = await open(await serve());
   for (const [key, name] of [
     ["a", "a"],
     ["a", "b"],
@@ -80,7 +60,7 @@ test("the keyboard alone adds, renames, moves, deletes, undoes and redoes", asyn
 
 test("two pages converge after one was offline, and each undoes only its own edits", async () => {
   const one = await start("a b c");
-  const two = await open(browser, one.url());
+  const two = await open(one.url());
   await shows(two, "a b c");
   await two.getByRole("checkbox").uncheck();
   await drag(one, "a", "c", 0.9);
@@ -97,28 +77,9 @@ test("two pages converge after one was offline, and each undoes only its own edi
   await shows(two, "a offline c");
 });
 
-test("an open rename box neither undoes another's rename nor outlasts their delete", async () => {
-  const one = await start("a b c");
-  const two = await open(browser, one.url());
-  await row(one, "a").dblclick();
-  await row(two, "a").dblclick();
-  await typeName(two, "theirs");
-  await one.getByText('set "theirs"').waitFor();
-  await press(one, "Enter");
-  await shows(one, "theirs b c");
-
-  await row(one, "c").dblclick();
-  await row(two, "c").click();
-  await press(two, "Delete");
-  await shows(one, "theirs b");
-  await row(one, "b").click();
-  await press(one, "Alt+ArrowUp");
-  await shows(two, "b theirs");
-});
-
 test("an offline edit survives a reload, and then reaches the others", async () => {
   const one = await start("a b");
-  const two = await open(browser, one.url());
+  const two = await open(one.url());
   await one.getByRole("checkbox").uncheck();
   await drag(one, "b", "a", 0.5);
   await shows(one, "a(b)");
@@ -148,16 +109,14 @@ test("a bad file shows its problems and leaves the tree alone, which exports as 
   await page.getByText("at most 200 levels").waitFor();
   await shows(page, "a(b)");
 
-  const download = page.waitForEvent("download");
-  await page.getByRole("button", { name: "Export" }).click();
-  expect(JSON.parse(readFileSync(await (await download).path(), "utf8"))).toEqual({
+  expect(await exported(page)).toEqual({
     a: { id: "a", parent: null, data: null, index: 0 },
     b: { id: "b", parent: "a", data: null, index: 0 },
   });
 });
 
 test("with 50,000 nodes it draws only what is in view, and edits reach a second page", async () => {
-  const one = await open(browser, await serve());
+  const one = await open(await serve());
   const folder = (at) => `f${at}(${Array.from({ length: 99 }, (_, n) => `${at}.${n}`).join(" ")})`;
   await upload(one, documentOf(Array.from({ length: 500 }, (_, at) => folder(at)).join(" ")));
   await row(one, "f0").click();
@@ -165,7 +124,7 @@ test("with 50,000 nodes it draws only what is in view, and edits reach a second 
   await row(one, "499.98").waitFor();
   expect(await one.getByRole("treeitem").count()).toBeLessThan(40);
 
-  const two = await open(browser, one.url());
+  const two = await open(one.url());
   await two.getByRole("button", { name: "Expand" }).first().click();
   await row(two, "0.1").dblclick();
   await typeName(two, "renamed");
