@@ -1,25 +1,15 @@
-import { LoroAdaptor } from "loro-adaptors/loro";
-import { LoroWebsocketClient } from "loro-websocket/client";
-import { useState, useSyncExternalStore } from "react";
-import { doc } from "./store";
-
-// The client reconnects by itself, and each time the two ends exchange what the other has missed.
-const client = new LoroWebsocketClient({ url: `ws://${location.host}/sync` });
-const stopWaiting = client.onStatusChange((status) => {
-  if (status !== "connected") return;
-  stopWaiting();
-  client.join({ roomId: "outline", crdtAdaptor: new LoroAdaptor(doc) });
-});
-const subscribe = (listener: () => void) => client.onStatusChange(listener);
+import { useState } from "react";
+import { useCell } from "./cell";
+import { sync } from "./store";
 
 /** The state of the link to the sync server, with a switch to try working offline. */
 export function Connection() {
   const [online, setOnline] = useState(true);
-  const status = useSyncExternalStore(subscribe, () => client.getStatus());
+  const status = useCell(sync.status);
   const toggle = () => {
     setOnline(!online);
-    if (online) client.close();
-    else client.connect();
+    if (online) sync.stop();
+    else sync.start();
   };
   return (
     <label className="connection" data-status={status}>

@@ -4,11 +4,13 @@ import { createHistory, Tree } from "@copse/core";
 import { bindLoro } from "@copse/loro";
 import { LoroDoc } from "loro-crdt";
 import { persist } from "./persist";
+import { createSync } from "./sync";
 
 /** react-arborist recurses on depth. */
 const MAX_DEPTH = 200;
 
 export const doc = new LoroDoc();
+export const sync = createSync(doc, `ws://${location.host}/sync`);
 await persist(doc);
 
 export const tree = new Tree();
