@@ -8,6 +8,7 @@ import { draft, withDraftSaved } from "./draft";
 import { EventLog } from "./EventLog";
 import { exportDocument, importDocument } from "./files";
 import { Outline } from "./Outline";
+import { StorageNotices } from "./StorageNotices";
 import { history, tree } from "./store";
 
 export function App() {
@@ -80,6 +81,7 @@ export function App() {
         ))}
       </nav>
       <main>
+        <StorageNotices attempt={attempt} />
         {error && <Refusal error={error} />}
         {isEmpty && (
           <p className="hint">

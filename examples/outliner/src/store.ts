@@ -11,7 +11,8 @@ const MAX_DEPTH = 200;
 
 export const doc = new LoroDoc();
 export const sync = createSync(doc, `ws://${location.host}/sync`);
-await persist(doc);
+// Only a join sends the server what was loaded, which matters if the database answers late.
+export const persistence = await persist(doc, sync.restart);
 
 export const tree = new Tree();
 bindLoro(tree, doc);
