@@ -3,31 +3,35 @@ import { useChildIds, useHistory } from "@copse/react";
 import { useCallback, useEffect, useRef, useState } from "react";
 import { Button } from "./Button";
 import { Connection } from "./Connection";
-import { COMMANDS, type Command, shortcutOf, type View } from "./commands";
+import { COMMANDS, type Command, shortcutOf } from "./commands";
 import { draft, withDraftSaved } from "./draft";
 import { EventLog } from "./EventLog";
 import { exportDocument, importDocument } from "./files";
 import { Outline } from "./Outline";
 import { StorageNotices } from "./StorageNotices";
-import { history, tree } from "./store";
+import { tree } from "./store";
+import { beginAction, history, viewRef } from "./undo";
 
 export function App() {
-  const view = useRef<View>(undefined);
   const picker = useRef<HTMLInputElement>(null);
   const [error, setError] = useState<Error>();
   const { canUndo, canRedo } = useHistory(history);
   const isEmpty = !useChildIds(tree).length;
 
-  const attempt = useCallback(async (edit: () => unknown) => {
+  const attempt = useCallback(async (edit: () => unknown, burst?: string) => {
     setError(undefined);
     try {
-      await withDraftSaved(edit);
+      await withDraftSaved(() => {
+        beginAction(burst);
+        return edit();
+      });
     } catch (error) {
       setError(error as Error);
     }
   }, []);
   const perform = useCallback(
-    ({ run }: Command) => attempt(() => view.current && run(view.current)),
+    ({ run, label, bursts }: Command) =>
+      attempt(() => viewRef.current && run(viewRef.current), bursts ? label : undefined),
     [attempt],
   );
 
@@ -89,7 +93,7 @@ export function App() {
             <Button onClick={() => attempt(importDocument)}>Load a sample</Button>
           </p>
         )}
-        <Outline view={view} attempt={attempt} />
+        <Outline attempt={attempt} />
       </main>
       <EventLog />
     </>

@@ -1,7 +1,8 @@
 import type { Change } from "@copse/core";
 import { useEffect, useState } from "react";
 import { nameOf } from "./items";
-import { doc, history, tree } from "./store";
+import { doc, tree } from "./store";
+import { history } from "./undo";
 
 interface Entry {
   readonly key: number;
@@ -17,8 +18,9 @@ export function EventLog() {
   const [entries, setEntries] = useState<readonly Entry[]>([]);
   useEffect(
     () =>
-      tree.onChange(({ changes, origin }) => {
-        const source = origin === doc ? "remote" : origin === history ? "history" : "local";
+      tree.onChange((event) => {
+        const { changes, origin } = event;
+        const source = origin === doc ? "remote" : (history.travelOf(event)?.direction ?? "local");
         const lines = changes.slice(0, MAX_LINES).map(describe);
         const more = changes.length - MAX_LINES;
         if (more > 0) lines.push(`… and ${more.toLocaleString("en")} more`);

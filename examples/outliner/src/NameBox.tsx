@@ -1,9 +1,9 @@
 import { type FocusEvent, type KeyboardEvent, useEffect, useRef } from "react";
 import { flushSync } from "react-dom";
-import type { View } from "./commands";
 import { type Draft, discardDraft, draft, finishDraft, saveDraft } from "./draft";
 import { toRowId } from "./items";
 import { tree } from "./store";
+import type { View } from "./undo";
 
 interface Props {
   readonly view: View;
@@ -27,7 +27,7 @@ export function NameBox({ view, current }: Props) {
     // Someone else may move the node under a closed branch.
     if (!node || row) return;
     for (const above of node.ancestors()) {
-      if (!above.isRoot()) view.open(toRowId(above.id() as string));
+      if (!above.isRoot()) view.open(toRowId(above.stringId()));
     }
   });
   useEffect(() => {

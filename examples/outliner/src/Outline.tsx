@@ -1,36 +1,32 @@
-import type { Snapshot } from "@copse/core";
 import { useSnapshot } from "@copse/react";
-import { type ComponentProps, createContext, type RefObject, use } from "react";
+import { type ComponentProps, createContext, use } from "react";
 import { Tree as Arborist, ListInnerElement, type NodeRendererProps } from "react-arborist";
 import { useResizeObserver } from "use-resize-observer";
 import { useCell } from "./cell";
-import type { View } from "./commands";
 import { beginDraft, draft } from "./draft";
-import { fromRowId, nameOf, toRowId } from "./items";
+import { fromRowId, type Item, nameOf, toRowId } from "./items";
 import { NameBox } from "./NameBox";
 import { tree } from "./store";
-
-type Item = Snapshot<unknown, string>;
+import { type View, viewRef } from "./undo";
 
 interface Props {
-  readonly view: RefObject<View | undefined>;
   /** Runs an edit, and shows why if it is refused. */
   readonly attempt: (edit: () => unknown) => void;
 }
 
 const ViewContext = createContext<View | undefined>(undefined);
 
-export function Outline({ view, attempt }: Props) {
+export function Outline({ attempt }: Props) {
   const { ref, height } = useResizeObserver<HTMLDivElement>();
   const { children } = useSnapshot(tree);
   // react-arborist goes over all that it is given on every edit, so it gets only what is open.
   const openByDefault = tree.size() <= 5000;
-  const isOpen = ({ id }: Item) => view.current?.openState[toRowId(id)] ?? openByDefault;
+  const isOpen = ({ id }: Item) => viewRef.current?.openState[toRowId(id)] ?? openByDefault;
   return (
     <div className="outline" ref={ref}>
-      <ViewContext value={view.current}>
+      <ViewContext value={viewRef.current ?? undefined}>
         <Arborist<Item>
-          ref={view}
+          ref={viewRef}
           aria-label="Outline"
           data={children}
           childrenAccessor={(item) => (isOpen(item) ? item.children : [])}

@@ -1,18 +1,18 @@
 // What the toolbar and the keyboard can do.
-import type { DeleteStrategy, Snapshot, TreeNode } from "@copse/core";
-import type { TreeApi } from "react-arborist";
+import type { DeleteStrategy, TreeNode } from "@copse/core";
 import { flushSync } from "react-dom";
 import { beginDraft, draft } from "./draft";
 import { fromRowId, toRowId } from "./items";
-import { history, tree } from "./store";
-
-export type View = TreeApi<Snapshot<unknown, string>>;
+import { tree } from "./store";
+import { select, travel, type View } from "./undo";
 
 export interface Command {
   readonly label: string;
   /** As `shortcutOf` writes them. */
   readonly keys: readonly string[];
   readonly run: (view: View) => unknown;
+  /** Whether quick repeats of it are one step to undo. */
+  readonly bursts?: boolean;
 }
 
 export const COMMANDS: readonly (readonly Command[])[] = [
@@ -22,8 +22,18 @@ export const COMMANDS: readonly (readonly Command[])[] = [
     { label: "Rename", keys: ["Enter"], run: rename },
   ],
   [
-    { label: "Up", keys: ["Alt+↑"], run: move((first) => [first.parent(), first.index() - 1]) },
-    { label: "Down", keys: ["Alt+↓"], run: move((_, last) => [last.parent(), last.index() + 2]) },
+    {
+      label: "Up",
+      keys: ["Alt+↑"],
+      run: move((first) => [first.parent(), first.index() - 1]),
+      bursts: true,
+    },
+    {
+      label: "Down",
+      keys: ["Alt+↓"],
+      run: move((_, last) => [last.parent(), last.index() + 2]),
+      bursts: true,
+    },
     { label: "Outdent", keys: ["Alt+←"], run: move((first) => after(first.parent())) },
     { label: "Indent", keys: ["Alt+→"], run: move((first) => inside(first.previousSibling())) },
   ],
@@ -33,8 +43,8 @@ export const COMMANDS: readonly (readonly Command[])[] = [
     { label: "Delete, keep children", keys: ["Alt+Del"], run: remove("reattach") },
   ],
   [
-    { label: "Undo", keys: ["Ctrl+Z"], run: history.undo },
-    { label: "Redo", keys: ["Ctrl+Shift+Z", "Ctrl+Y"], run: history.redo },
+    { label: "Undo", keys: ["Ctrl+Z"], run: (view) => takeBack(view, "undo") },
+    { label: "Redo", keys: ["Ctrl+Shift+Z", "Ctrl+Y"], run: (view) => takeBack(view, "redo") },
   ],
 ];
 
@@ -95,7 +105,7 @@ function remove(strategy: DeleteStrategy): Command["run"] {
   return (view) => {
     const nodes = selection(view);
     if (!nodes[0]) return;
-    const row = view.indexOf(toRowId(nodes[0].id() as string)) ?? 0;
+    const row = view.indexOf(toRowId(nodes[0].stringId())) ?? 0;
     // From the bottom up, so that a selected child goes before its selected parent.
     const edit = () => nodes.reverse().map((node) => node.delete(strategy, { inPlace: true }));
     flushSync(() => tree.transaction(edit));
@@ -103,6 +113,15 @@ function remove(strategy: DeleteStrategy): Command["run"] {
   };
 }
 
+function takeBack(view: View, direction: "undo" | "redo"): void {
+  const row = view.focusedNode?.rowIndex ?? 0;
+  const selected = travel(direction);
+  // While a name is being typed, its row stays selected.
+  if (draft.get()) return;
+  select(view, selected);
+  if (!view.selectedNodes.length) view.select(view.at(row) ?? view.lastNode);
+}
+
 function reveal(view: View, parent: TreeNode): void {
-  if (!parent.isRoot()) view.open(toRowId(parent.id() as string));
+  if (!parent.isRoot()) view.open(toRowId(parent.stringId()));
 }

@@ -2,6 +2,7 @@
 import { createCell } from "./cell";
 import { nameOf, withName } from "./items";
 import { tree } from "./store";
+import { beginAction } from "./undo";
 
 export interface Draft {
   readonly id: string;
@@ -29,6 +30,7 @@ export function saveDraft(): void {
   if (!current || current.text === current.saved) return;
   const { text } = current;
   let { id } = current;
+  beginAction();
   if (tree.hasNode(id)) {
     tree.node(id).updateData((data) => withName(data, text));
   } else {

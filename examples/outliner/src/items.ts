@@ -1,4 +1,8 @@
 // An imported document may hold any IDs and any data.
+import type { Snapshot } from "@copse/core";
+
+/** What a row shows. */
+export type Item = Snapshot<unknown, string>;
 
 /** A node's `data.name`, or else its ID. */
 export function nameOf({ id, data }: { id: string; data: unknown }): string {

@@ -1,6 +1,6 @@
 // The app's state: one tree, kept in step with a Loro document that is saved and shared.
 import { stats } from "@copse/algorithms";
-import { createHistory, Tree } from "@copse/core";
+import { Tree } from "@copse/core";
 import { bindLoro } from "@copse/loro";
 import { LoroDoc } from "loro-crdt";
 import { persist } from "./persist";
@@ -16,7 +16,6 @@ export const persistence = await persist(doc, sync.restart);
 
 export const tree = new Tree();
 bindLoro(tree, doc);
-export const history = createHistory(tree, { limit: 500, track: ({ origin }) => origin !== doc });
 
 tree.addRule((changes) =>
   changes.some(({ op, id }) => {

@@ -47,7 +47,7 @@ test("the keyboard alone adds, renames, moves, deletes, undoes and redoes", asyn
     ["ArrowUp Delete", "a b(c d)"],
     ["Alt+Delete", "a c d"],
     ["Control+z", "a b(c d)"],
-    ["ArrowUp Shift+Delete", "a"],
+    ["Shift+Delete", "a"],
     ["Control+z", "a b(c d)"],
     ["Control+Shift+z", "a"],
     ["Delete", ""],
@@ -56,6 +56,33 @@ test("the keyboard alone adds, renames, moves, deletes, undoes and redoes", asyn
     await shows(page, outline);
     if (keys === "ArrowUp Delete") await page.getByRole("alert").getByText("2 children").waitFor();
   }
+});
+
+test("quick repeats of a move are one step, and a pause or another command ends it", async () => {
+  const page = await start("a b c d e");
+  await page.clock.setFixedTime(0);
+  await row(page, "a").click();
+  await press(page, "Alt+ArrowDown", "Alt+ArrowDown");
+  await page.clock.setFixedTime(1000);
+  await press(page, "Alt+ArrowDown", "Alt+ArrowDown", "Alt+ArrowUp");
+  await shows(page, "b c d a e");
+  for (const outline of ["b c d e a", "b c a d e", "a b c d e"]) {
+    await press(page, "Control+z");
+    await shows(page, outline);
+  }
+});
+
+test("undo brings back the selection, even under a branch that was closed since", async () => {
+  const page = await start("a(b c) d");
+  await row(page, "b").click();
+  await press(page, "Shift+ArrowDown", "Delete");
+  await shows(page, "a d");
+  await row(page, "a").click();
+  await press(page, "ArrowLeft", "ArrowDown", "Control+z");
+  await shows(page, "a(b c) d");
+  const selected = page.getByRole("treeitem", { selected: true }).locator(".name");
+  await expect.poll(() => selected.allTextContents()).toEqual(["b", "c"]);
+  expect(await page.locator("aside li b").first().innerText()).toBe("undo");
 });
 
 test("two pages converge after one was offline, and each undoes only its own edits", async () => {

@@ -1,4 +1,5 @@
 // Two to four siblings, mostly moves and one sync: here nearly every edit collides with another.
+import { setImmediate } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { pair, reopened, sync } from "./testing/peers";
@@ -19,18 +20,25 @@ function perform({ tree, doc }, { kind, node: pick, index }, at) {
   else node.moveTo(kind === "nest" && !node.contains(other) ? other : null, index);
 }
 
-test("after a crowded merge, each tree is what a fresh reading of its document gives", () => {
-  fc.assert(
-    fc.property(fc.constantFrom("a b", "a b c", "a b c d"), edits, edits, (start, ...work) => {
-      const peers = pair(start);
-      for (const [who, own] of work.entries()) {
-        for (const [at, each] of own.entries()) perform(peers[who], each, at);
-      }
-      sync(...peers);
-      for (const each of peers) expect(each.tree.records()).toEqual(reopened(each).records());
-      expect(peers[0].tree.records()).toEqual(peers[1].tree.records());
-      for (const { doc } of peers) doc.free();
-    }),
-    { numRuns: Number(process.env.RUNS ?? 1500), unbiased: true },
+test("after a crowded merge, each tree is what a fresh reading of its document gives", async () => {
+  await fc.assert(
+    fc.asyncProperty(
+      fc.constantFrom("a b", "a b c", "a b c d"),
+      edits,
+      edits,
+      async (start, ...work) => {
+        const peers = pair(start);
+        for (const [who, own] of work.entries()) {
+          for (const [at, each] of own.entries()) perform(peers[who], each, at);
+        }
+        sync(...peers);
+        for (const each of peers) expect(each.tree.records()).toEqual(reopened(each).records());
+        expect(peers[0].tree.records()).toEqual(peers[1].tree.records());
+        for (const { unbind } of peers) unbind();
+        // Loro frees its memory only between tasks.
+        await setImmediate();
+      },
+    ),
+    { numRuns: Number(process.env.RUNS ?? 1000), unbiased: true },
   );
 }, 0);

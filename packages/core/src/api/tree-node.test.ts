@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { DeleteStrategy, ROOT } from "../index";
+import { DeleteStrategy, ROOT, Tree } from "../index";
 import { failure, grow, ids, listen, outline } from "../testing/outline";
 
 describe("queries", () => {
@@ -186,4 +186,28 @@ describe("a deleted node", () => {
     expect([...tree].map((node, at) => node === [root, b, c][at])).toEqual([true, true, true]);
     expect(outline(c.moveBefore(b).tree())).toBe("c b");
   });
+});
+
+test("stringId, parentId and data give what JSON has, and refuse the root", () => {
+  const tree = grow("a(b)");
+  const [root, a, b] = tree;
+  b.setData(0);
+  expect([a.stringId(), a.parentId(), b.parentId(), b.data()]).toEqual(["a", null, "a", 0]);
+  for (const method of ["stringId", "parentId", "data"]) {
+    expect(failure(() => root[method]()).code).toBe("invalid_operation");
+  }
+});
+
+test("data is null only where a schema allows that", () => {
+  expect(failure(() => grow("a").node("a").data()).code).toBe("invalid_data");
+  const schema = { "~standard": { validate: (value) => ({ value }) } };
+  expect(new Tree({ schema }).root().createChild("a").data()).toBe(null);
+});
+
+test("createChild says what was meant by data in the place of its options", () => {
+  const root = grow("").root();
+  const { code, message } = failure(() => root.createChild("x", { title: "lost" }));
+  expect([code, message]).toEqual(["invalid_argument", expect.stringContaining("{ data }")]);
+  root.createChild("x", {}).createChild("y", { id: "y", index: undefined });
+  expect(outline(root.tree())).toBe("x(y)");
 });
