@@ -370,10 +370,6 @@ importers:
       canonicalize:
         specifier: ^2.1.0
         version: 2.1.0
-    devDependencies:
-      ajv:
-        specifier: ^8.20.0
-        version: 8.20.0
 
   packages/loro:
     dependencies:
@@ -409,6 +405,19 @@ importers:
       react-dom:
         specifier: ^19.3.1
         version: 19.3.1(react@19.3.1)
+
+  packages/sync:
+    dependencies:
+      '@copse/core':
+        specifier: workspace:^
+        version: link:../core
+      '@copse/json':
+        specifier: workspace:^
+        version: link:../json
+    devDependencies:
+      esbuild:
+        specifier: ~0.27.7
+        version: 0.27.7
 
 packages:
 
