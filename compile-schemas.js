@@ -15,6 +15,8 @@ export function compileSchemas({ files, validators, typeFrom, options }) {
     code: { source: true, esm: true },
     ...options,
   });
+  // No schema has these keywords, and tracking them would keep unused validators in a bundle.
+  Object.assign(ajv.opts, { unevaluated: false, dynamicRef: false });
   const declarations = Object.keys(validators).map((name) => `export const ${name}: Validator;\n`);
   mkdirSync("src/generated", { recursive: true });
   writeFileSync("src/generated/validators.js", standalone(ajv, validators));

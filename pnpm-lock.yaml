@@ -99,6 +99,12 @@ importers:
       '@copse/json':
         specifier: workspace:^
         version: link:../packages/json
+      '@copse/loro':
+        specifier: workspace:^
+        version: link:../packages/loro
+      '@copse/sync':
+        specifier: workspace:^
+        version: link:../packages/sync
       d3-hierarchy:
         specifier: ^3.1.3
         version: 3.1.3
@@ -157,6 +163,9 @@ importers:
       '@copse/react':
         specifier: workspace:^
         version: link:../packages/react
+      '@copse/sync':
+        specifier: workspace:^
+        version: link:../packages/sync
       '@types/react':
         specifier: ^19.3.4
         version: 19.3.4
@@ -272,6 +281,9 @@ importers:
       '@copse/json':
         specifier: workspace:^
         version: link:../../packages/json
+      '@copse/sync':
+        specifier: workspace:^
+        version: link:../../packages/sync
 
   packages/algorithms:
     dependencies:
@@ -297,6 +309,9 @@ importers:
       '@copse/json':
         specifier: workspace:^
         version: link:../json
+      '@copse/sync':
+        specifier: workspace:^
+        version: link:../sync
       commander:
         specifier: ^14.0.3
         version: 14.0.3

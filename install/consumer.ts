@@ -9,6 +9,7 @@ import { readFolder } from "@copse/formats/node";
 import { digest, parse, stringify } from "@copse/json";
 import { bindLoro } from "@copse/loro";
 import { useData } from "@copse/react";
+import { createHub, createReplica, reconcile } from "@copse/sync";
 import fc from "fast-check";
 import { LoroDoc } from "loro-crdt";
 
@@ -37,6 +38,16 @@ const [doc, replica] = [new LoroDoc(), new Tree<Item>()];
 bindLoro(tree, doc);
 bindLoro(replica, doc);
 assert.equal(digest(replica), digest(tree));
+
+const [served, follower] = [tree.clone(), new Tree<Item>()];
+const toHub: string[] = [];
+const replicaEnd = createReplica(follower).connect((text) => toHub.push(text));
+const hubEnd = createHub(served).connect(replicaEnd.receive);
+follower.root().createChild("offline", { data: { name: "Offline" } });
+for (const text of toHub) hubEnd.receive(text);
+assert.deepEqual([served.size(), digest(follower)], [4, digest(served)]);
+assert.equal(digest(reconcile(tree, served, tree).tree), digest(served));
+
 assert.ok(loadCases().length > 300);
 
 type Json = null | boolean | number | string | Json[] | { [key: string]: Json };

@@ -6,11 +6,13 @@ import { parseArgs } from "node:util";
 import { CSV_SHAPES, measureCommand } from "./command";
 import { COMPARISON, type Workload } from "./comparison";
 import { SHAPE_NAMES } from "./growth";
+import { SYNC_ROWS } from "./sync-rows";
 import { median, type Reading } from "./trial";
 
 /** A peer this many times behind the best one can't decide the lead, so it stops early. */
 const FAR_BEHIND = 3;
 const MIN_ROUNDS = 3;
+const MAX_SYNC_ROUNDS = 5;
 const SIZES = [10_000, 100_000, 1_000_000];
 /** From the least size to the greatest, quadratic work would cost 100 times as much a node. */
 const MAX_GROWTH = 15;
@@ -25,7 +27,7 @@ const { values, positionals } = parseArgs({
   },
   allowPositionals: true,
 });
-const sections = [...Object.keys(COMPARISON), "growth", "command"];
+const sections = [...Object.keys(COMPARISON), "growth", "sync", "command"];
 const chosen = positionals.length ? positionals : sections;
 if (chosen.some((name) => !sections.includes(name)) || !(Number(values.rounds) >= 1)) {
   console.error(`Usage: bench [--rounds N] [--without PEER] [${sections.join("|")}]…`);
@@ -37,6 +39,7 @@ const workloads = Object.entries(COMPARISON).filter(([name]) => chosen.includes(
 if (workloads.length) printHeader("Workload", "Copse", "Peers, best first", "Lead", "Floor");
 for (const [name, workload] of workloads) compare(name, workload);
 if (chosen.includes("growth")) grow();
+if (chosen.includes("sync")) sync();
 if (chosen.includes("command")) command();
 
 function compare(name: string, { peers: allPeers, reference, floor, format }: Workload): void {
@@ -92,6 +95,22 @@ function grow(): void {
   const { value } = read("leftover", "1000000");
   const kilobytes = `${Math.round(value / 1000)} kB${verdict(value <= MAX_LEFTOVER_BYTES)}`;
   console.log(`\nMemory still in use after deleting 1,000,000 nodes: ${kilobytes}`);
+}
+
+function sync(): void {
+  printHeader("Sync", "Takes", "Beside", "Takes", "Ratio", "At most");
+  const names = new Set(SYNC_ROWS.flatMap(({ work, beside }) => [work, beside]));
+  const times = new Map([...names].map((name) => [name, [] as number[]]));
+  for (let round = 0; round < Math.min(Number(values.rounds), MAX_SYNC_ROUNDS); round++) {
+    for (const [name, list] of times) list.push(read("sync", name).value);
+  }
+  const format = (ms: number) => (ms < 10 ? `${(ms * 1000).toFixed(0)} µs` : `${ms.toFixed(0)} ms`);
+  for (const { work, beside, limit } of SYNC_ROWS) {
+    const own = median(times.get(work) ?? []);
+    const other = median(times.get(beside) ?? []);
+    const bound = `${Number(limit.toFixed(2))}×${verdict(own / other <= limit)}`;
+    printRow(work, format(own), beside, format(other), `${(own / other).toFixed(2)}×`, bound);
+  }
 }
 
 function command(): void {

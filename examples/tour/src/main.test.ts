@@ -16,10 +16,21 @@ function tour(text) {
   return spawnSync(process.execPath, args, { encoding: "utf8", env: { INIT_CWD: folder } });
 }
 
-test("the tour draws the sample, moves and deletes, and finds that the replica agrees", () => {
+test("the tour draws the sample, moves and deletes, and finds that the copy agrees", () => {
   const { status, stdout } = tour();
   expect(status).toBe(0);
   expect(stdout).toMatch(/├── é-305.*"op":"move".*"op":"delete".*agrees/s);
+});
+
+test("two replicas then edit offline, one edit is refused, and all agree", () => {
+  expect(tour().stdout).toMatch(/offline.*Phone's edit is refused \(conflict\).*All three agree/s);
+});
+
+test("an empty tree will do", () => {
+  expect(tour("{}")).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("All three agree"),
+  });
 });
 
 test("it takes the user's file, and keeps its control characters from the terminal", () => {

@@ -1,21 +1,22 @@
-// Loads an export, edits it, and keeps a second tree in step through events sent as JSON.
+// Loads an export, edits it while a second tree follows its events, and then syncs two writers.
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Tree, TreeError, type TreeNode } from "@copse/core";
 import { draw, printable } from "@copse/formats";
 import { parse, stringify } from "@copse/json";
+import { syncTwoWriters } from "./two-writers";
 
 const SAMPLE = fileURLToPath(new URL("../../../samples/desktop-export.json", import.meta.url));
 
 function main(file: string): void {
   const bytes = readFileSync(file);
   const tree = parse(bytes);
-  const replica = parse(bytes);
+  const copy = parse(bytes);
   console.log(`Loaded ${tree.size() - 1} nodes:\n\n${sketch(tree)}`);
 
   tree.onChange(({ changes, origin }) => {
-    replica.apply(JSON.parse(JSON.stringify(changes)));
+    copy.apply(JSON.parse(JSON.stringify(changes)));
     console.log(`Event: ${origin}`);
     for (const change of changes.slice(0, 5)) {
       const line = printable(JSON.stringify(change));
@@ -26,8 +27,10 @@ function main(file: string): void {
   edit(tree);
   console.log(`\n${sketch(tree)}`);
 
-  if (stringify(replica) !== stringify(tree)) throw new Error("The replica differs.");
-  console.log(`The replica got those events as JSON, and agrees on all ${tree.size() - 1} nodes.`);
+  if (stringify(copy) !== stringify(tree)) throw new Error("The copy differs.");
+  console.log(`A copy got those events as JSON, and agrees on all ${tree.size() - 1} nodes.`);
+
+  syncTwoWriters(parse(bytes));
 }
 
 const sketch = (tree: Tree) => draw(tree, { maxDepth: 2, maxChildren: 4, label });

@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
 import { addConvert } from "./commands/convert";
 import { addDiff } from "./commands/diff";
+import { addMerge } from "./commands/merge";
 import { addPatch } from "./commands/patch";
 import { addShow } from "./commands/show";
 import { addStats } from "./commands/stats";
@@ -29,17 +30,18 @@ async function run(): Promise<void> {
   let helpOrVersion = "";
   const program = new Command("copse")
     .description(
-      "Show, convert, check and compare trees. An input is a file, a folder or - for standard input.",
+      "Show, convert, check, compare and merge trees. An input is a file, a folder or - for standard input.",
     )
     .version(version)
     .configureOutput({ writeOut: (text) => (helpOrVersion += text) })
     .exitOverride()
     .showHelpAfterError("Run with --help for the options and examples.");
-  for (const add of [addShow, addConvert, addValidate, addStats, addDiff, addPatch]) add(program);
+  for (const add of [addShow, addConvert, addValidate, addStats, addDiff, addPatch, addMerge])
+    add(program);
   program.addHelpText(
     "after",
     `\nReads:  ${READERS.join(" ")}\nWrites: ${WRITERS.join(" ")}\n` +
-      "\nExits with 0 for success, 1 for invalid input or a difference, and 2 for misuse.\n" +
+      "\nExits with 0 for success, 1 for invalid input, a difference or a conflict, and 2 for misuse.\n" +
       examples(
         "copse show teams.csv",
         "git ls-files | copse show -",

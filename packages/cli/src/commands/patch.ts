@@ -1,12 +1,11 @@
-import { fstatSync, statSync } from "node:fs";
-import { type Format, json } from "@copse/formats";
 import { applyPatch } from "@copse/json";
 import type { Command } from "commander";
 import { concerning, misuse, nameOf } from "../failure";
-import { type Input, type InputOptions, readInput } from "../input";
+import { type InputOptions, readInput } from "../input";
 import { addInputOptions, addWriteOptions, examples } from "../options";
-import { targetOf, textOf, type WriteOptions, writeTree } from "../output";
+import { targetOf, type WriteOptions } from "../output";
 import { readBytes } from "../read-bytes";
+import { rewriterOf } from "../rewrite";
 
 export function addPatch(program: Command): void {
   const command = program
@@ -24,47 +23,12 @@ export function addPatch(program: Command): void {
     )
     .action(async (path: string, patchPath: string, options: InputOptions & WriteOptions) => {
       if (path === "-" && patchPath === "-") misuse("only one input can be standard input.");
-      const target = targetOf(options);
+      // Misuse is told before any input is waited for.
+      targetOf(options);
       const input = await readInput(path, options);
-      const { tree, format } = input;
-      const isTabbed = !options.output && !options.to && /\.tsv$/i.test(path);
-      const settings = { ...(isTabbed && { toDelimiter: "\t" }), ...options };
-      // An extension that several formats share, such as .json, doesn't turn one into another.
-      const suitsFile =
-        !options.to &&
-        format?.extensions?.some((end) => options.output?.toLowerCase().endsWith(end));
-      const own = format?.write ? format : json;
-      const chosen = suitsFile ? own : (target ?? own);
-      if (!options.to && isOverwritten(path, options)) {
-        checkLayout(input, chosen as Format, settings);
-      }
-
+      const write = rewriterOf(input, path, options);
       const patch = await readBytes(patchPath, options);
-      await concerning(nameOf(patchPath), () => applyPatch(tree, patch, options));
-      await writeTree(tree, chosen, settings);
+      await concerning(nameOf(patchPath), () => applyPatch(input.tree, patch, options));
+      await write(input.tree);
     });
-}
-
-/** Whether the output is the input, under any name. */
-function isOverwritten(path: string, { output = "-" }: WriteOptions): boolean {
-  if (output === "-") return false;
-  try {
-    const exact = { bigint: true } as const;
-    const source = path === "-" ? fstatSync(0, exact) : statSync(path, exact);
-    const target = statSync(output, exact);
-    return target.isFile() && source.dev === target.dev && source.ino === target.ino;
-  } catch {
-    // The output is new, or the write will say what is wrong with it.
-    return false;
-  }
-}
-
-/** A file is written anew, so one with titles, comments or a style of its own would lose them. */
-function checkLayout(
-  { tree, name, format, bytes }: Input,
-  target: Format,
-  options: WriteOptions,
-): void {
-  if (format === json || textOf(tree, target, options) === bytes?.toString()) return;
-  misuse(`${name} would lose its own layout. Pass --to ${target.name} to rewrite it anyway.`);
 }

@@ -128,10 +128,11 @@ export class TreeNode<T = unknown> implements Iterable<TreeNode<T>> {
    * @throws {@link TreeError} `invalid_operation` on the root; `invalid_data` if the data is `null`
    * in a tree without a schema.
    */
-  data(): Immutable<T> {
+  data<U>(this: TreeNode<U>): Immutable<U> {
+    // With `T` in the place of `U`, a `Tree<Item>` would no longer be a `Tree`.
     if (this.isRoot()) rootLacks("data");
     const data = this.getData();
-    if (data !== null || this.owner.editor.options.schema) return data as Immutable<T>;
+    if (data !== null || this.owner.editor.options.schema) return data as Immutable<U>;
     const message = `${show(this.id())} has no data. Use getData() to allow null.`;
     throw new TreeError("invalid_data", message);
   }
