@@ -1,6 +1,7 @@
 import type { ReadOptions, Source } from "./format";
 import { checkSize } from "./parts/limits";
 import { lineAt, refuse } from "./parts/problems";
+import { textDecoder } from "./parts/text-decoder";
 
 /** The text of a file however it was saved: no byte-order mark, and `\n` to end lines. */
 export function decode(source: Source, { maxBytes, report }: ReadOptions): string {
@@ -16,7 +17,7 @@ export function decode(source: Source, { maxBytes, report }: ReadOptions): strin
 export function startOf(source: Source): string {
   const length = 1 << 16;
   const start = (typeof source === "string" ? source : toBytes(source)).slice(0, length);
-  const text = typeof start === "string" ? start : new TextDecoder(encodingOf(start)).decode(start);
+  const text = typeof start === "string" ? start : textDecoder(encodingOf(start)).decode(start);
   return decode(text, {}).replace(/(?<![ \r])[ \r]+$/gm, "");
 }
 
@@ -33,10 +34,11 @@ function fromBytes(bytes: Uint8Array, report: ReadOptions["report"]): string {
     refuse(1, "this is UTF-32 or binary. Save it as UTF-8.");
   }
   const encoding = encodingOf(bytes);
+  const strict = textDecoder(encoding, { fatal: true });
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return strict.decode(bytes);
   } catch {
-    const text = new TextDecoder(encoding).decode(bytes);
+    const text = textDecoder(encoding).decode(bytes);
     const line = lineAt(text, text.indexOf("\ufffd"));
     const [bad, good] = [/\ufffd/g, /[^\0-\x7f\ufffd]/g].map(
       (kind) => text.match(kind)?.length ?? 0,
@@ -51,7 +53,7 @@ function fromBytes(bytes: Uint8Array, report: ReadOptions["report"]): string {
     }
     report?.(`line ${line}: this is not UTF-8, so the file was read as Windows-1252.`);
     // Without `stream`, some versions of Node.js read it as Latin-1, and lose € and the quotes.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+    return textDecoder("windows-1252").decode(bytes, { stream: true });
   }
 }
 

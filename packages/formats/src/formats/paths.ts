@@ -4,6 +4,7 @@ import { sampleOf, writeLines } from "../parts/lines";
 import { PathTree } from "../parts/path-tree";
 import { cannotWrite, show } from "../parts/problems";
 import { isPlain, parseString, quote, unicodeEscape } from "../parts/quoting";
+import { textDecoder } from "../parts/text-decoder";
 
 /** Options of the `paths` format. */
 export interface PathsOptions {
@@ -73,6 +74,6 @@ function fromGit(quoted: string): string {
   return quoted.replace(/(?:\\[0-7]{3})+|\\(.)/g, (all, char?: string) =>
     char
       ? ("\x07\b\t\n\v\f\r"["abtnvfr".indexOf(char)] ?? char)
-      : new TextDecoder().decode(Uint8Array.from(all.split("\\").slice(1), byte)),
+      : textDecoder("UTF-8").decode(Uint8Array.from(all.split("\\").slice(1), byte)),
   );
 }

@@ -22,7 +22,9 @@ export function checkSize(source: Source, maxBytes = DEFAULT_MAX_BYTES): void {
 export function fits(source: Source, maxBytes: number): boolean {
   if (typeof source !== "string") return source.byteLength <= maxBytes;
   // A character of a string takes at most three bytes, so most texts need no counting.
-  return source.length * 3 <= maxBytes || new TextEncoder().encode(source).length <= maxBytes;
+  if (source.length * 3 <= maxBytes) return true;
+  // Not a TextEncoder, which Jest's jsdom lacks.
+  return new Blob([source]).size <= maxBytes;
 }
 
 /** Refuses a limit such as `NaN`, which would otherwise be no limit at all. */
