@@ -9,7 +9,8 @@ test("a label is the name, or else the ID, and the first of a label is found", (
   expect(id(nodeAtPath(tree, "/docs//api/a.md/"))).toBe("2");
   expect(id(nodeAtPath(tree.node("1"), ["api"]))).toBe("api");
   expect(id(nodeAtPath(tree, "1/api/3", { label: id }))).toBe("3");
-  expect([nodeAtPath(tree, ""), nodeAtPath(tree, "docs/x/api")]).toEqual([tree.root(), undefined]);
+  expect(nodeAtPath(tree, "")).toBe(tree.root());
+  expect(nodeAtPath(tree, "docs/x/api")).toBeUndefined();
   expect([pathOf(tree.node("3")), pathOf(tree.root())]).toEqual(["docs/api/a.md", ""]);
 });
 
