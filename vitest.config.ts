@@ -2,20 +2,37 @@ import { defineConfig } from "vitest/config";
 
 /** The tests of each root script. Only `node` runs without further tools. */
 const PROJECTS = {
-  node: ["{packages,examples}/*/src/**/*.test.{ts,tsx}", "docs/test/*.test.ts"],
+  node: ["{packages,examples}/*/src/**/*.test.{ts,tsx}", "{docs,integrations}/test/*.test.ts"],
   browser: ["examples/outliner/test/*.test.ts"],
   tools: ["packages/cli/test/*.test.ts"],
   install: ["install/*.test.ts"],
 };
+
+/** `test` runs the hooks' tests a second time, on the oldest React that they support. */
+const REACT_18 = ["react", "react-dom", "@testing-library/react"].map((name) => ({
+  find: name,
+  replacement: `${import.meta.dirname}/integrations/react-18/node_modules/${name}`,
+}));
 
 export default defineConfig({
   test: {
     setupFiles: ["vitest.setup.ts"],
     // Only a guard against hangs: speed is the benchmark's business.
     testTimeout: 120_000,
-    projects: Object.entries(PROJECTS).map(([name, include]) => ({
-      extends: true,
-      test: { name, include },
-    })),
+    projects: [
+      ...Object.entries(PROJECTS).map(([name, include]) => ({
+        extends: true as const,
+        test: { name, include },
+      })),
+      {
+        extends: true,
+        resolve: { alias: REACT_18 },
+        test: {
+          name: "react-18",
+          include: ["packages/react/src/*.test.tsx"],
+          env: { REACT: "18" },
+        },
+      },
+    ],
   },
 });

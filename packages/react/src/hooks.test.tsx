@@ -2,14 +2,17 @@
 import { createHistory, Tree, TreeNode } from "@copse/core";
 import { act, cleanup, render, renderHook } from "@testing-library/react";
 import fc from "fast-check";
-import { memo, StrictMode } from "react";
+import { memo, StrictMode, version } from "react";
+import { flushSync } from "react-dom";
+import { createRoot } from "react-dom/client";
 import { renderToString } from "react-dom/server";
-import { afterEach, expect, test, vi } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
 import { useChildIds, useData, useHistory, useSnapshot } from "./index";
 
 afterEach(() => {
   cleanup();
   vi.restoreAllMocks();
+  vi.unstubAllGlobals();
 });
 
 /** a(b(c)) d */
@@ -56,6 +59,10 @@ const edits = {
   "an edit that is rolled back": (tree) =>
     expect(() => tree.transaction(() => tree.node("b").setData(1).createChild("c"))).toThrow(),
 };
+
+test("these tests run on the React that their project names", () => {
+  expect(version.split(".")[0]).toBe(process.env.REACT ?? "19");
+});
 
 test.each([
   // The edit, then the renders of useData, useChildIds and useSnapshot.
@@ -130,6 +137,40 @@ test("useHistory renders when undo or redo becomes possible or stops being so", 
   expect(result.current).toEqual({ canUndo: true, canRedo: true });
   act(() => history.clear());
   expect([result.current, renders()]).toEqual([{ canUndo: false, canRedo: false }, 3]);
+});
+
+describe.each([
+  ["a thrown error", () => expect.unreachable("Refused.")],
+  ["a rule's refusal", () => {}],
+])("after %s", (_, end) => {
+  test.each([
+    ["mounted", false],
+    ["rendered again", true],
+  ])("a component %s by flushSync in the transaction shows the old data", async (_, isMounted) => {
+    // Without act, which would put off the work that flushSync does at once in an app.
+    vi.stubGlobal("IS_REACT_ACT_ENVIRONMENT", false);
+    const tree = sample();
+    tree.addRule(() => "Refused.");
+    const View = () =>
+      [useData(tree, "a"), useChildIds(tree, "a"), useSnapshot(tree).children.length].join(" ");
+    const container = document.createElement("div");
+    const root = createRoot(container);
+    const show = () => flushSync(() => root.render(<View />));
+    if (isMounted) show();
+
+    let inside;
+    const edit = () => {
+      tree.node("a").setData("refused");
+      tree.node("d").moveTo("a");
+      show();
+      inside = container.textContent;
+      end();
+    };
+    expect(() => tree.transaction(edit)).toThrow("Refused.");
+    expect(inside).toBe("refused b,d 1");
+    await vi.waitFor(() => expect(container.textContent).toBe("A b 2"), { timeout: 10_000 });
+    root.unmount();
+  });
 });
 
 test("with 10,000 rows mounted, an edit renders one and looks up a handful of nodes", () => {
