@@ -5,6 +5,7 @@ import {
   type HistoryOptions,
   type RecordInput,
   Tree,
+  type TreeNode,
 } from "@copse/core";
 import { fromJSON } from "@copse/json";
 import { useHistory } from "@copse/react";
@@ -25,6 +26,7 @@ node.setData(null);
 
 export const loaded: Tree<Item>[] = lists.map(Tree.from);
 export const read: Tree[] = documents.map(fromJSON);
+export const widened: [Tree, TreeNode] = [tree, node];
 
 export class Outline extends Tree<Item> {
   #title = "";
