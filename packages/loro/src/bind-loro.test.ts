@@ -214,6 +214,21 @@ describe("concurrent edits", () => {
     expect(outline(one)).toBe("new");
   });
 
+  test("two undos of one delete give two copies, without what other code kept on the node", () => {
+    const [one, two] = pair("a");
+    one.doc.getTree("copse").roots()[0].data.set("notes", "kept by other code");
+    one.doc.commit();
+    sync(one, two);
+    for (const { tree, history } of [one, two]) {
+      tree.node("a").delete();
+      history.undo();
+    }
+    sync(one, two);
+    const stored = one.doc.getTree("copse").toJSON();
+    expect(stored.map(({ meta }) => meta)).toEqual([{ id: '"a"' }, { id: '"a"' }]);
+    expect(one.tree.size()).toBe(3);
+  });
+
   test("undo takes back only this user's edits, for everyone", () => {
     const [one, two] = merged("a(b) c", remove("a"), set("c", "theirs"));
     expect([one.history.undo(), one.history.undo()]).toEqual([true, false]);

@@ -342,7 +342,7 @@ export class TreeNode<T = unknown> implements Iterable<TreeNode<T>> {
   }
 
   /** This node's record, for `JSON.stringify`. The root has none, and gives only `id`. O(√k). */
-  toJSON(): NodeRecord<T> | { /** The root. */ readonly id: null } {
+  toJSON(): NodeRecord<T> | Record<"id", null> {
     const id = this.nodeId;
     if (id === null) return { id };
     return { id, parent: this.parentId(), data: this.getData(), index: this.index() };

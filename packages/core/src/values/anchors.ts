@@ -1,4 +1,4 @@
-import type { Change, Position } from "./ops";
+import type { Change } from "./ops";
 
 /** The siblings on either side of a place, at the moment of a change. */
 export interface Anchors {
@@ -10,16 +10,12 @@ export interface Anchors {
 
 /**
  * A change with the neighbours of each place that it names, so that it can {@link land} on a tree
- * that has moved on. Those of a delete are where its node was.
+ * that has moved on. Those of a delete, and of a move's `from`, are where the node was.
  */
 export type AnchoredChange<T = unknown> =
-  | Extract<Change<T>, { op: "set" }>
-  | (Extract<Change<T>, { op: "create" | "delete" }> & Anchors)
-  | (Extract<Change<T>, { op: "move" }> &
-      Anchors & {
-        /** Where it was. */
-        readonly from: Position & Anchors;
-      });
+  | Extract<Change<T>, Record<"op", "set">>
+  | (Extract<Change<T>, Record<"op", "create" | "delete">> & Anchors)
+  | (Extract<Change<T>, Record<"op", "move">> & Anchors & Readonly<Record<"from", Anchors>>);
 
 /** The plain change, as a copy that shares only data, so that whoever gets it may alter it. */
 export function withoutAnchors<T>(change: AnchoredChange<T>): Change<T> {

@@ -10,8 +10,8 @@ export interface Schema<T = unknown> {
   readonly "~standard": {
     /** Judges a value. It must answer at once, and what it makes of the value is not kept. */
     readonly validate: (value: unknown) => unknown;
-    /** Carries the type. */
-    readonly types?: { /** What the schema accepts. */ readonly input: T } | undefined;
+    /** Carries the type of what the schema accepts. */
+    readonly types?: Readonly<Record<"input", T>> | undefined;
   };
 }
 
