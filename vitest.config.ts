@@ -3,7 +3,8 @@ import { defineConfig } from "vitest/config";
 /** The tests of each root script. Only `node` runs without further tools. */
 const PROJECTS = {
   node: ["{packages,examples}/*/src/**/*.test.{ts,tsx}", "{docs,integrations}/test/*.test.ts"],
-  browser: ["examples/outliner/test/*.test.ts"],
+  browser: ["examples/*/test/*.test.ts"],
+  databases: ["packages/server/test/*.test.ts"],
   tools: ["packages/cli/test/*.test.ts"],
   install: ["install/*.test.ts"],
 };

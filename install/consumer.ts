@@ -9,7 +9,9 @@ import { readFolder } from "@copse/formats/node";
 import { digest, parse, stringify } from "@copse/json";
 import { bindLoro } from "@copse/loro";
 import { useData } from "@copse/react";
+import { createSyncServer } from "@copse/server";
 import { createHub, createReplica, reconcile } from "@copse/sync";
+import { connectSocket, openReplica } from "@copse/sync/browser";
 import fc from "fast-check";
 import { LoroDoc } from "loro-crdt";
 
@@ -48,6 +50,7 @@ for (const text of toHub) hubEnd.receive(text);
 assert.deepEqual([served.size(), digest(follower)], [4, digest(served)]);
 assert.equal(digest(reconcile(tree, served, tree).tree), digest(served));
 
+assert.ok([createSyncServer, connectSocket, openReplica].every((each) => each instanceof Function));
 assert.ok(loadCases().length > 300);
 
 type Json = null | boolean | number | string | Json[] | { [key: string]: Json };

@@ -66,7 +66,7 @@ describe.each([
   beforeAll(() => {
     put("package.json", "{}");
     run(`npm install --no-audit ${source()}`, project);
-    unasked = ["react", "loro-crdt"].filter((name) =>
+    unasked = ["react", "loro-crdt", "libsql", "pg"].filter((name) =>
       existsSync(join(project, "node_modules", name)),
     );
     run(
@@ -100,6 +100,22 @@ describe.each([
     expect([report.passed > 300, report.failed, report.skipped]).toEqual([true, 0, 0]);
   });
 
+  test(
+    "the server stores a tree, once it has a driver",
+    () => {
+      put("tree.json", '{"a":{"id":"a","parent":null,"data":null,"index":0}}');
+      const store = "npx --no -- copse-server import notes tree.json --db trees.db";
+      if (way === "git") {
+        expect(() => run(store, project)).toThrow("npm install libsql");
+        run("npm install --no-audit libsql", project);
+      }
+      run(store, project);
+      const exported = run("npx --no -- copse-server export notes --db trees.db", project);
+      expect(Object.keys(JSON.parse(exported))).toEqual(["a"]);
+    },
+    SLOW,
+  );
+
   test("each package has a README, the licence and source maps, and there is one core", () => {
     const folders = way === "git" ? ["copse"] : PACKAGES.map((name) => `@copse/${name}`);
     const contents = folders.map((folder) =>
@@ -116,7 +132,7 @@ describe.each([
     );
     expect(cores.trim().split("\n")).toHaveLength(1);
     // The tarballs of @copse/react and @copse/loro are of no use without their peers.
-    expect(unasked).toEqual(way === "git" ? [] : ["react", "loro-crdt"]);
+    expect(unasked).toEqual(way === "git" ? [] : ["react", "loro-crdt", "libsql", "pg"]);
   });
 
   test(
@@ -147,8 +163,10 @@ test("the root manifest has just the dependencies, entries and commands of the p
   const manifests = PACKAGES.map((name) => [name, manifestOf(`packages/${name}`)]);
   const needs = manifests.flatMap(([, { dependencies = {} }]) => Object.entries(dependencies));
   const outside = needs.filter(([name]) => !name.startsWith("@copse/"));
+  // Those who want only the tree get no database driver.
+  const { libsql, pg } = root.peerDependencies;
   expect(new Set(outside.map(String))).toEqual(
-    new Set(Object.entries(root.dependencies).map(String)),
+    new Set(Object.entries({ ...root.dependencies, libsql, pg }).map(String)),
   );
 
   const entries = manifests.flatMap(([name, { exports }]) =>

@@ -1,1 +1,7 @@
-export { library as default } from "../../tsup.base";
+import type { Options } from "tsup";
+import { library } from "../../tsup.base";
+
+export default {
+  ...library,
+  entry: { index: "src/index.ts", browser: "src/browser/index.ts" },
+} satisfies Options;

@@ -78,7 +78,7 @@ export class Journal<T> {
   /** Precedes every edit. */
   begin(): void {
     if (this.#isReadOnly) {
-      throw new TreeError("invalid_operation", "A rule or an observer cannot edit the tree.");
+      throw new TreeError("invalid_operation", "A rule cannot edit the tree, nor an observer.");
     }
     if (this.isRecording()) this.undos.push(this.#store.versionRestorer());
   }

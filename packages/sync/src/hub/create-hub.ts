@@ -42,10 +42,24 @@ export function createHub<T>(tree: Tree<T>, options: HubOptions<T> = {}): Hub<T>
       checkNoTransaction(tree, "save");
       return ledger.save(tree);
     },
+    follow(entries) {
+      checkNoTransaction(tree, "follow");
+      machine.replay(() => ledger.follow(tree, entries), hub);
+    },
     dispose: () => machine.dispose(),
   };
   const ledger = new Ledger<T>({ saved: options.saved, epoch, logLimit, memoryLimit });
   const machine = new HubMachine(tree, ledger, maxBytes, store);
-  if (options.saved) machine.restore(() => ledger.restore(tree, options.entries ?? []), hub);
+  const restore = () => {
+    ledger.restore(tree, options.entries ?? []);
+    return [];
+  };
+  try {
+    if (options.saved) machine.replay(restore, hub);
+  } catch (error) {
+    // The caller gets no hub to dispose of.
+    machine.dispose();
+    throw error;
+  }
   return hub;
 }

@@ -168,6 +168,30 @@ function raise(error) {
   throw error;
 }
 
+test("hubs that take turns on one log serve the same replicas", () => {
+  const log = [];
+  const one = synced("a", { store: (entries) => log.push(...entries) });
+  const served = new Tree();
+  const other = createHub(served, { saved: one.hub.save(), store: () => served.node("missing") });
+  const reader = client();
+  const { flush } = wire(other, reader.replica);
+  flush();
+  one.tree.node("a").createChild("b");
+  one.sendUp();
+  other.follow(log);
+  expect(() => other.follow(log)).toThrow(code("invalid_document"));
+  flush();
+  wire(other, one.replica).flush();
+  expect([outline(reader.tree), one.replica.pendingCount(), one.resets]).toEqual(["a(b)", 0, []]);
+});
+
+test("the entries of messages that waited for one transaction go out together", () => {
+  const { served, tree, sendUp, down } = synced("");
+  for (const id of "abc") tree.root().createChild(id);
+  served.transaction(sendUp);
+  expect(down.map((text) => JSON.parse(text).entries.length)).toEqual([3]);
+});
+
 describe("a save", () => {
   const entry = (version, id) => ({
     epoch: "e",

@@ -40,9 +40,10 @@ export class HubMachine<T> {
   readonly #outbox: Outbox<T>;
   readonly #peers = new Set<Peer<T>>();
   readonly #stops: (() => void)[];
-  /** Whose the next commit is, if not the application's: a proposal's, or that of a save. */
-  #landing: ProposalId | "save" | undefined;
+  /** Whose the next commit is, if not the application's: a proposal's, or that of stored entries. */
+  #landing: ProposalId | "replay" | undefined;
   #unannounced: Line[] = [];
+  #isFlushDue = false;
 
   constructor(tree: Tree<T>, ledger: Ledger<T>, maxBytes: number, store: HubOptions<T>["store"]) {
     this.#tree = tree;
@@ -56,23 +57,27 @@ export class HubMachine<T> {
       tree.onCommit((changes) => {
         const author = this.#landing;
         this.#landing = undefined;
-        if (author === "save") return;
+        if (author === "replay") return;
         this.#append(opsOf(changes), author);
-        if (!author) this.#turns.take(() => this.#flush());
+        if (!author) this.#flushLater();
       }),
     ];
   }
 
-  /** Runs the edit that fills the tree from a save. What listeners then do is logged as usual. */
-  restore(fill: () => void, origin: unknown): void {
-    this.#landing = "save";
+  /**
+   * Runs an edit that brings the tree up to entries which exist already, and announces those that
+   * it returns. What listeners then do is logged as usual.
+   */
+  replay(edit: () => readonly Line[], origin: unknown): void {
+    const run = () => {
+      for (const line of edit()) this.#unannounced.push(line);
+      this.#landing = "replay";
+    };
     try {
-      this.#tree.transaction(fill, { origin, skipRules: true });
-    } catch (error) {
-      this.dispose();
-      throw error;
+      this.#tree.transaction(run, { origin, skipRules: true });
     } finally {
       this.#landing = undefined;
+      this.#flushLater();
     }
   }
 
@@ -104,12 +109,13 @@ export class HubMachine<T> {
       this.#reply(peer, messageText({ type: "error", ...tidy(message) }));
       this.errors.emit(message);
     } else if (message.type === "hello") {
+      if (!peer.connection.isOpen()) return;
       this.#reply(peer, this.#welcome(message));
       peer.greeting = { session: message.session, runs: new Set(message.runs) };
     } else if (!this.#takeAll(peer, message)) {
       this.#reply(peer, messageText({ type: "resync" }));
     }
-    this.#flush();
+    this.#flushLater();
   }
 
   #welcome({ session, at, runs, whole }: Hello): string {
@@ -184,6 +190,7 @@ export class HubMachine<T> {
   #reply({ connection }: Peer<T>, text: string): void {
     this.#announce();
     this.#outbox.addSend(() => connection.send(text));
+    this.#outbox.flush();
   }
 
   #announce(): void {
@@ -201,9 +208,15 @@ export class HubMachine<T> {
     }
   }
 
-  #flush(): void {
-    this.#announce();
-    this.#outbox.flush();
+  /** After the turns that are waiting, so that the entries of them all go out together. */
+  #flushLater(): void {
+    if (this.#isFlushDue) return;
+    this.#isFlushDue = true;
+    this.#turns.take(() => {
+      this.#isFlushDue = false;
+      this.#announce();
+      this.#outbox.flush();
+    });
   }
 
   /** The tree is now ahead of what is stored, so nobody may hear from this hub again. */

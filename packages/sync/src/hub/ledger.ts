@@ -51,16 +51,16 @@ export class Ledger<T> {
     checkStored(entries, isEntryList, "The list of entries");
     tree.apply(creating(this.#savedRecords));
     this.#savedRecords = [];
-    const { version: covered } = this.at;
-    for (const entry of entries.filter(({ version }) => version > covered)) {
-      const due = this.at.version + 1;
-      if (entry.version !== due) {
-        const message = `The entries go on with version ${entry.version}, where ${due} is due.`;
-        throw new TreeError("invalid_document", message);
-      }
-      tree.apply(entry.ops);
-      this.#add(entry);
-    }
+    this.#replay(
+      tree,
+      entries.filter(({ version }) => version > this.at.version),
+    );
+  }
+
+  /** Takes entries that another hub made. Call it in a transaction. */
+  follow(tree: Tree<T>, entries: readonly Entry<T>[]): Line[] {
+    checkStored(entries, isEntryList, "The list of entries");
+    return this.#replay(tree, entries);
   }
 
   /** Makes the next entry. */
@@ -77,6 +77,18 @@ export class Ledger<T> {
 
   save(tree: Tree<T>): Contents<T> {
     return { version: 1, at: this.at, records: recordsOf(tree), memory: this.memory.save() };
+  }
+
+  #replay(tree: Tree<T>, entries: readonly Entry<T>[]): Line[] {
+    for (const [at, { version, ops }] of entries.entries()) {
+      const due = this.at.version + 1 + at;
+      if (version !== due) {
+        const message = `The entries go on with version ${version}, where ${due} is due.`;
+        throw new TreeError("invalid_document", message);
+      }
+      tree.apply(ops);
+    }
+    return entries.map((entry) => this.#add(entry));
   }
 
   #add(entry: Entry<T>): Line {

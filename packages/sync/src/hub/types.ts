@@ -64,6 +64,13 @@ export interface Hub<T = unknown> {
    * @throws `TreeError` `invalid_operation` inside a transaction.
    */
   save(): SavedHub;
+  /**
+   * Takes the next entries from another hub on the same store, and passes them on to this one's
+   * replicas. Hubs that share a log must take turns: follow, receive and store under one lock.
+   *
+   * @throws `TreeError` `invalid_document` unless they follow this hub's last entry.
+   */
+  follow(entries: readonly Entry<T>[]): void;
   /** Closes every connection, and stops following the tree. */
   dispose(): void;
 }

@@ -8,7 +8,7 @@ export type Send = (text: string) => void;
 export interface Link {
   /**
    * Takes a message from the other end. Rubbish changes nothing and goes to `onError`, so this
-   * throws only what your own listeners do.
+   * throws only what your own listeners do. Inside a transaction, the message waits for its end.
    */
   readonly receive: (text: string) => void;
   /** Ends the connection: nothing more is sent or taken. */

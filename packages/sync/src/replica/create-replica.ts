@@ -6,11 +6,14 @@ import { nameOr } from "../protocol/name";
 import { checkStored } from "../protocol/read";
 import { ReplicaMachine } from "./replica";
 import type { Replica, ReplicaOptions, SavedReplica } from "./types";
+import type { Recorder } from "./view";
 
-interface Contents<T> extends SavedReplica {
+export interface Contents<T> extends SavedReplica {
   readonly at: Position | null;
   /** The hub's tree at that position. */
   readonly records: readonly WireRecord<T>[];
+  /** If true, the records may be those of a later position. */
+  readonly approximate?: boolean;
   readonly pending: readonly (ProposalId & { readonly changes: readonly AnchoredChange<T>[] })[];
 }
 
@@ -29,6 +32,14 @@ interface Contents<T> extends SavedReplica {
  * @throws `TreeError` `invalid_document` for a damaged save; `invalid_operation` in a transaction.
  */
 export function createReplica<T>(tree: Tree<T>, options: ReplicaOptions = {}): Replica<T> {
+  return createRecordedReplica(tree, options);
+}
+
+export function createRecordedReplica<T>(
+  tree: Tree<T>,
+  options: ReplicaOptions,
+  recorder?: Recorder<T>,
+): Replica<T> {
   const saved = options.saved as Contents<T> | undefined;
   checkNoTransaction(tree, "create a replica");
   if (saved !== undefined) {
@@ -48,14 +59,21 @@ export function createReplica<T>(tree: Tree<T>, options: ReplicaOptions = {}): R
       checkNoTransaction(tree, "save");
       const { view } = machine;
       const pending = view.pending.from(0).map(({ run, seq, changes }) => ({ run, seq, changes }));
-      return { version: 1, at: view.at, records: view.confirmed(), pending };
+      return {
+        version: 1,
+        at: view.at,
+        records: view.confirmed(),
+        approximate: view.isApproximate,
+        pending,
+      };
     },
     dispose: () => machine.dispose(),
   };
-  const machine = new ReplicaMachine(tree, nameOr(options.id), replica);
+  const machine = new ReplicaMachine(tree, nameOr(options.id), replica, recorder);
   try {
     if (saved) machine.view.fill(saved.at, saved.records, saved.pending);
     else if (tree.size() > 1) machine.propose(creationOf(tree));
+    machine.view.isApproximate = saved?.approximate === true;
   } catch (error) {
     // The caller gets no replica to dispose of.
     machine.dispose();

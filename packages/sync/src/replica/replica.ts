@@ -11,7 +11,7 @@ import { Backlog } from "./backlog";
 import { verdictsOfReports } from "./outcomes";
 import { proposeMessages } from "./propose";
 import type { Refused, ReplicaStatus } from "./types";
-import { View } from "./view";
+import { type Recorder, View } from "./view";
 
 /** What a replica knows from one hello to the next. */
 interface Session {
@@ -36,6 +36,7 @@ export class ReplicaMachine<T> {
   readonly #tree: Tree<T>;
   readonly #run: string;
   readonly #turns: Turns;
+  readonly #recorder: Recorder<T> | undefined;
   readonly #backlog: Backlog<T>;
   #seq = 0;
   #hellos = 0;
@@ -45,17 +46,19 @@ export class ReplicaMachine<T> {
   /** What the listeners to changes last heard of. */
   #told = { status: "offline" as ReplicaStatus, count: 0 };
 
-  constructor(tree: Tree<T>, run: string, origin: unknown) {
+  constructor(tree: Tree<T>, run: string, origin: unknown, recorder?: Recorder<T>) {
     const turns = new Turns(tree);
     this.#tree = tree;
     this.#run = run;
     this.#turns = turns;
+    this.#recorder = recorder;
     this.changes = new Signal(turns);
     this.refusals = new Signal(turns);
     this.resets = new Signal(turns);
     this.errors = new Signal(turns);
     this.view = new View(tree, {
       origin,
+      recorder,
       onEdit: (changes) => this.propose(changes),
       onRefused: (refused) => turns.take(() => this.refusals.emit(refused)),
       onListenerError: (error) => turns.take(() => turns.throwLater(error)),
@@ -70,7 +73,9 @@ export class ReplicaMachine<T> {
 
   /** Makes a proposal of changes that the tree has. */
   propose(changes: readonly AnchoredChange<T>[]): void {
-    this.view.add({ run: this.#run, seq: ++this.#seq, changes, shown: changes });
+    const proposal = { run: this.#run, seq: ++this.#seq, changes };
+    this.view.add({ ...proposal, shown: changes });
+    this.#recorder?.proposed(proposal, this.view.at);
     if (this.#session) this.#session.unsent++;
     this.#turns.take(() => this.#follow());
   }
@@ -103,7 +108,7 @@ export class ReplicaMachine<T> {
   }
 
   #sayHello(whole = false): void {
-    const isWhole = !this.#drain() || whole;
+    const isWhole = !this.#drain() || whole || this.view.isApproximate;
     const connection = this.#connection as Connection;
     if (!connection.isOpen()) return;
     const id = `${this.#run}.${++this.#hellos}`;
@@ -156,7 +161,7 @@ export class ReplicaMachine<T> {
     const last = entries.at(-1) ?? start;
     const leadsThere = last?.epoch === end.epoch && last.version === end.version;
     return this.#attempt(() => {
-      if (!start || !leadsThere || !runsOn(start.version, entries)) {
+      if (!start || this.view.isApproximate || !leadsThere || !runsOn(start.version, entries)) {
         throw new TreeError("invalid_document", "The hub's entries do not lead to its position.");
       }
       if (entries.length > 0) this.view.takeEntries(entries);
@@ -167,6 +172,7 @@ export class ReplicaMachine<T> {
     return this.#attempt(() => {
       const previous = reset ? this.#tree.clone() : undefined;
       this.view.takeRecords(at, records, verdictsOfReports(runs));
+      this.#recorder?.replaced(reset);
       if (previous) this.resets.emit(previous);
     });
   }

@@ -28,7 +28,19 @@ export interface Pending<T> extends ProposalId {
   readonly shown: readonly Change<T>[];
 }
 
+/** Follows a replica's state step by step, to store it at the cost of each step. */
+export interface Recorder<T> {
+  /** A proposal was made, with the replica at this position. */
+  proposed(proposal: Omit<Pending<T>, "shown">, at: Position | null): void;
+  ended(proposal: ProposalId): void;
+  /** The confirmed tree has taken entries. */
+  advanced(from: Position, entries: readonly Entry<T>[]): void;
+  /** The confirmed tree was replaced. */
+  replaced(isReset: boolean): void;
+}
+
 interface Handlers<T> {
+  readonly recorder: Recorder<T> | undefined;
   /** The `origin` of the events that the view causes. */
   readonly origin: unknown;
   readonly onEdit: (changes: readonly AnchoredChange<T>[]) => void;
@@ -45,6 +57,8 @@ export class View<T> {
   pending = new Queue<Pending<T>>();
   /** How many changes the pending proposals have, which is what a rebase costs. */
   weight = 0;
+  /** Whether the confirmed tree may be that of a later position, so that only a document will do. */
+  isApproximate = false;
   readonly stop: () => void;
 
   readonly #tree: Tree<T>;
@@ -66,10 +80,12 @@ export class View<T> {
   }
 
   /** Takes an entry in O(its size), if it answers the oldest proposal with just what that shows. */
-  takeIfForeseen({ epoch, version, ops, run, seq, refusal }: Entry<T>): boolean {
+  takeIfForeseen(entry: Entry<T>): boolean {
+    const { epoch, version, ops, run, seq, refusal } = entry;
     const oldest = this.pending.at(0);
     if (!oldest || oldest.run !== run || oldest.seq !== seq) return false;
     if (!sameData(ops, opsOf(oldest.shown))) return false;
+    this.#handlers.recorder?.advanced(this.at as Position, [entry]);
     this.at = { epoch, version };
     this.pending.shift();
     this.weight -= oldest.changes.length;
@@ -78,10 +94,12 @@ export class View<T> {
   }
 
   takeEntries(entries: readonly Entry<T>[]): void {
+    const from = this.at as Position;
     const { epoch, version } = entries.at(-1) as Entry<T>;
     this.#rebase({ epoch, version }, verdictsOfEntries(entries), () => {
       for (const { ops } of entries) this.#tree.apply(ops);
     });
+    this.#handlers.recorder?.advanced(from, entries);
   }
 
   /** Fills an empty tree from a save or a document. */
@@ -191,12 +209,14 @@ export class View<T> {
 
   #moveTo(at: Position | null, pending: readonly Pending<T>[]): void {
     this.at = at && { epoch: at.epoch, version: at.version };
+    this.isApproximate = false;
     this.pending = new Queue();
     this.weight = 0;
     for (const proposal of pending) this.add(proposal);
   }
 
-  #end({ changes }: Pending<T>, outcome: Outcome): void {
+  #end({ run, seq, changes }: Pending<T>, outcome: Outcome): void {
+    this.#handlers.recorder?.ended({ run, seq });
     if (outcome !== "landed") this.#handlers.onRefused({ ...outcome, changes });
   }
 }

@@ -1,0 +1,2 @@
+export { createSyncServer } from "./create-sync-server";
+export type { Access, Limits, ServerOptions, SyncServer, TreeSettings } from "./types";
