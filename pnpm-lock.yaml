@@ -217,6 +217,9 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      libsql:
+        specifier: ^0.5.22
+        version: 0.5.29
       loro-crdt:
         specifier: ^1.20.0
         version: 1.20.0
@@ -408,6 +411,9 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      libsql:
+        specifier: ^0.5.22
+        version: 0.5.29
 
   packages/cli:
     dependencies:

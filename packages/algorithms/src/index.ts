@@ -29,6 +29,7 @@ export { searchPaths } from "./search-paths";
 export { type SortOptions, sortChildren } from "./sort-children";
 export { type Stats, stats } from "./stats";
 export { subtract } from "./subtract";
+export { type Row, type RowTable, type RowTracker, trackRows } from "./track-rows";
 export { type NodeType, type NodeTypes, typeRule } from "./type-rule";
 export { type IdOptions, type NodeLiteral, type Sprout, unfold } from "./unfold";
 export { updateAt } from "./update-at";
