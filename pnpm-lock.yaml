@@ -447,6 +447,9 @@ importers:
       '@copse/json':
         specifier: workspace:^
         version: link:../json
+      '@copse/sync':
+        specifier: workspace:^
+        version: link:../sync
       ajv:
         specifier: ^8.20.0
         version: 8.20.0

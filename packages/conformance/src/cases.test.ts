@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createAdapter, formatOutcome, loadCases, runCase } from "./index";
+import { needsOf } from "./needs";
 import { RULE, rules, specPages } from "./rules";
-import { needsOf } from "./run-random";
 
 const cases = loadCases();
 
@@ -22,7 +22,11 @@ describe("the suite", () => {
   });
 
   test("has an expectation in every case", () => {
-    const expects = (step) => ["result", "error", "events"].some((key) => key in step);
+    const expects = (step) =>
+      step.op === "diff" ||
+      ["result", "error", "events", "eventCount", "sent", "refused", "reset"].some(
+        (key) => key in step,
+      );
     expect(cases.filter(({ steps, tree }) => !tree && !steps.some(expects))).toEqual([]);
   });
 

@@ -16,6 +16,14 @@ export interface Step extends Request {
   readonly problem?: string;
   /** The expected events. Not compared if left out. */
   readonly events?: readonly unknown[];
+  /** How many events to expect, where their changes are free. Those are judged by applying them. */
+  readonly eventCount?: number;
+  /** The expected messages, which may be in the short form. Not compared if left out. */
+  readonly sent?: readonly unknown[];
+  /** The proposals that a replica is to hand back. None if left out. */
+  readonly refused?: readonly unknown[];
+  /** The tree that a replica is to hand back, as an outline or a document. None if left out. */
+  readonly reset?: unknown;
 }
 
 /** One conformance case. */

@@ -1,5 +1,4 @@
 import {
-  type ChangeEvent,
   type DeleteStrategy,
   type Op,
   ROOT,
@@ -8,7 +7,8 @@ import {
   TreeError,
   type TreeNode,
 } from "@copse/core";
-import { applyPatch, digest, parse, stringify } from "@copse/json";
+import { applyPatch, diff, digest, parse, stringify } from "@copse/json";
+import { CopseRole, type RoleArguments, type Saves } from "./copse-role";
 import { PROTOCOL, type Reply, type Request } from "./protocol";
 
 /** The arguments as they should be. Copse checks that they are. */
@@ -28,20 +28,40 @@ interface Arguments extends Request {
 
 /** Copse's own adapter, holding a tree of its own. */
 export function createAdapter(): (request: Request) => Reply {
+  return createAdapterWith(new Map());
+}
+
+/** The same, with saves that it may share with other adapters. */
+export function createAdapterWith(saves: Saves): (request: Request) => Reply {
+  const role = new CopseRole(saves);
   let tree = new Tree();
-  let events: ChangeEvent[] = [];
+  let events: unknown[] = [];
   const replaceTree = (next: Tree) => {
     tree = next;
-    tree.onChange((event) => events.push(event));
+    tree.onChange((event) => events.push(role.caused(event) ? { changes: event.changes } : event));
+  };
+
+  const respond = (request: Request): unknown => {
+    if (request.op === "new" || request.op === "import") {
+      const next = request.op === "new" ? new Tree() : parse(request.text as string);
+      role.end();
+      return replaceTree(next);
+    }
+    if (request.op === "hub" || request.op === "replica") {
+      const next = role.start(tree, request as RoleArguments);
+      return next === tree ? null : replaceTree(next);
+    }
+    return role.knows(request.op)
+      ? role.answer(request as RoleArguments)
+      : answer(tree, request as Arguments);
   };
 
   return (request) => {
     events = [];
     try {
-      if (request.op === "new") replaceTree(new Tree());
-      else if (request.op === "import") replaceTree(parse(request.text as string));
-      else return { result: answer(tree, request as Arguments) ?? null, events };
-      return { result: null };
+      const result = respond(request) ?? null;
+      if (request.op === "new" || request.op === "import") return { result };
+      return { result, events, ...role.takeOutput() };
     } catch (error) {
       if (!(error instanceof TreeError)) throw error;
       const problems = error.problems.map(({ code }) => code);
@@ -57,10 +77,11 @@ function answer(tree: Tree, request: Arguments): unknown {
     hello: () => ({
       protocol: PROTOCOL,
       name: "Copse",
-      capabilities: ["events", "patches", "digests"],
+      capabilities: ["events", "patches", "digests", "diffs", "hub", "replica"],
     }),
     export: () => JSON.parse(stringify(tree)),
     digest: () => digest(tree),
+    diff: () => diff(tree, parse(request.text)),
     apply: () => void tree.apply(request.ops, { origin }),
     patch: () => void applyPatch(tree, request.text, { origin }),
 

@@ -4,15 +4,24 @@ import { type Adapter, ask, type Request } from "./protocol";
 /** IDs in order. A list holds the children of the ID before it. */
 export type Outline = readonly (string | Outline)[];
 
+/** An outline's nodes, depth-first, each with the data `{}`. */
+export function recordsOf(outline: Outline, parent: unknown = null): Record<string, unknown>[] {
+  let index = 0;
+  return outline.flatMap((item, at) =>
+    typeof item === "string"
+      ? { id: item, parent, index: index++, data: {} }
+      : recordsOf(item, outline[at - 1]),
+  );
+}
+
+export function documentOf(outline: Outline): unknown {
+  return Object.fromEntries(recordsOf(outline).map((record) => [record.id, record]));
+}
+
 /** The requests that make a new tree and build `given` in it. */
 export function setUp(given: Outline): Request[] {
-  const creates = (outline: Outline, parent: unknown): Request[] =>
-    outline.flatMap((item, at) =>
-      typeof item === "string"
-        ? { op: "create", id: item, parent, data: {} }
-        : creates(item, outline[at - 1]),
-    );
-  return [{ op: "new" }, ...creates(given, null)];
+  const creates = recordsOf(given).map(({ index, ...fields }) => ({ op: "create", ...fields }));
+  return [{ op: "new" }, ...creates];
 }
 
 /** More than any case has, so that an adapter that invents children can't keep the runner busy. */

@@ -1,5 +1,5 @@
 /** A part of the spec that an implementation may lack. */
-export type Capability = "events" | "patches" | "digests";
+export type Capability = "events" | "patches" | "digests" | "diffs" | "hub" | "replica";
 
 /** One request to an adapter: `op` and its arguments, as `spec/adapter.md` lists them. */
 export interface Request {
@@ -20,6 +20,12 @@ export interface Reply {
   readonly problems?: readonly string[];
   /** What a subscriber heard during the request. */
   readonly events?: readonly unknown[];
+  /** The messages that a hub or replica sent during the request, each as `{ link, text }`. */
+  readonly sent?: readonly unknown[];
+  /** The proposals that a replica handed back, each as `{ code, changes, mayHaveLanded }`. */
+  readonly refused?: readonly unknown[];
+  /** If a replica was reset, the document of the tree that it handed back. */
+  readonly reset?: unknown;
 }
 
 /** An implementation under test. If it throws, the case fails with that error's message. */

@@ -1,7 +1,10 @@
-import { isDeepStrictEqual } from "node:util";
 import type { Case, Step } from "./cases";
+import { isSame } from "./is-same";
+import { applyingJudge } from "./judge-by-applying";
 import { type Outline, readOutline, setUp } from "./outline";
 import { type Adapter, ask, greet, type Reply, type Request } from "./protocol";
+import { expandRepeats, requestOf } from "./requests";
+import { expectedOutput, observeOutput, type Role } from "./sync/output";
 
 /** Why a case failed. */
 export interface Failure {
@@ -51,14 +54,22 @@ export async function runCase(adapter: Adapter, each: Case): Promise<Outcome> {
       const reply = await ask(adapter, request);
       if (reply.error != null) return failed({ actual: { request, ...reply } });
     }
-    for (const step of each.steps) {
+    let role: Role | undefined;
+    for (const step of each.steps.map(expandRepeats)) {
+      if (step.op === "hub" || step.op === "replica") role = step.op;
       const request = requestOf(step);
       steps.push(request);
-      expected = expectationOf(step);
+      expected = { ...expectationOf(step), ...(role && expectedOutput(step)) };
+      const judge = await applyingJudge(adapter, step, request);
       const reply = await ask(adapter, request);
-      const actual = observe(step, reply);
+      const actual = { ...observe(step, reply), ...(role && observeOutput(step, reply, role)) };
       if (!isSame(actual, expected)) {
         return failed({ actual: { ...actual, message: reply.message } });
+      }
+      const difference = await judge?.(reply);
+      if (difference) {
+        expected = difference.expected;
+        return failed({ actual: difference.actual });
       }
     }
     if (each.tree) {
@@ -72,12 +83,8 @@ export async function runCase(adapter: Adapter, each: Case): Promise<Outcome> {
   }
 }
 
-function requestOf({ result, error, problem, events, canonical, json, ...request }: Step): Request {
-  return json === undefined ? request : { ...request, text: JSON.stringify(json) };
-}
-
-function expectationOf({ result, error, problem, events }: Step): object {
-  return { error, problem, result, events: events?.map(withoutNullOrigin) };
+function expectationOf({ result, error, problem, events, eventCount }: Step): object {
+  return { error, problem, result, events: events?.map(withoutNullOrigin), eventCount };
 }
 
 /** The parts of a reply that `step` has expectations of, in the same form. */
@@ -88,15 +95,11 @@ function observe(step: Step, { result, error, problems, events = [] }: Reply): o
     problem: step.problem && error ? (hasProblem ? step.problem : problems) : undefined,
     result: "result" in step ? result : undefined,
     events: step.events && (Array.isArray(events) ? events.map(withoutNullOrigin) : events),
+    eventCount: step.eventCount === undefined ? undefined : (events?.length ?? 0),
   };
 }
 
 function withoutNullOrigin(event: unknown): unknown {
   const hasNull = (event as { origin?: unknown } | null)?.origin === null;
   return hasNull ? { ...(event as object), origin: undefined } : event;
-}
-
-/** Equal as JSON, which has neither `undefined` nor a negative zero. */
-function isSame(a: unknown, b: unknown): boolean {
-  return isDeepStrictEqual(JSON.parse(JSON.stringify(a)), JSON.parse(JSON.stringify(b)));
 }

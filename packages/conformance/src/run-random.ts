@@ -1,15 +1,17 @@
 import fc from "fast-check";
-import type { Case, Step } from "./cases";
-import { createAdapter } from "./copse-adapter";
-import { type Outline, readOutline, setUp } from "./outline";
-import { type Adapter, ask, type Capability, greet, type Request } from "./protocol";
-import { sequences } from "./random-steps";
+import type { Case } from "./cases";
+import { needsOf } from "./needs";
+import { type Adapter, greet } from "./protocol";
+import { diffSequences } from "./random/diffs";
+import type { Sequences } from "./random/recorder";
+import { syncSequences } from "./random/sync";
+import { treeSequences } from "./random/tree";
 import { type Outcome, runCase } from "./run-case";
 import { type Report, tally } from "./run-suite";
 
 /** Options of {@link runRandom}. */
 export interface RandomOptions {
-  /** How many sequences to try. */
+  /** How many sequences to try. They are shared among the kinds that the adapter can take. */
   readonly count: number;
   /** The same seed gives the same sequences. 1 unless given. */
   readonly seed?: number;
@@ -38,67 +40,78 @@ export async function runRandom(
     throw new Error(`seed must be a whole number from 0, not ${seed}.`);
   }
   const { name, capabilities } = await greet(adapter);
+  const kinds = kindsFor(capabilities);
   const outcomes: Outcome[] = [];
-  let least: { outcome: Outcome; each: Case } | undefined;
+  for (const [at, kind] of kinds.entries()) {
+    const share = Math.ceil((count - at) / kinds.length);
+    if (share < 1) break;
+    const { passes, least } = await search(adapter, kind, { count: share, seed, signal });
+    for (const outcome of passes) outcomes.push(outcome);
+    if (least) {
+      outcomes.push(least.outcome);
+      const { id, ...fixture } = least.each;
+      return { adapter: name, ...tally(outcomes), cases: outcomes, fixture };
+    }
+  }
+  return { adapter: name, ...tally(outcomes), cases: outcomes };
+}
+
+interface Kind {
+  readonly topic: string;
+  readonly sequences: Sequences;
+}
+
+function kindsFor(capabilities: readonly string[]): Kind[] {
+  const optional = {
+    diffs: diffSequences(),
+    hub: syncSequences("hub", capabilities),
+    replica: syncSequences("replica", capabilities),
+  };
+  return [
+    { topic: "random", sequences: treeSequences(capabilities) },
+    ...Object.entries(optional)
+      .filter(([capability]) => capabilities.includes(capability))
+      .map(([capability, sequences]) => ({ topic: `random-${capability}`, sequences })),
+  ];
+}
+
+interface Search {
+  /** The sequences before the first difference. */
+  readonly passes: Outcome[];
+  /** The least case that shows that difference. */
+  least?: { outcome: Outcome; each: Case };
+}
+
+async function search(
+  adapter: Adapter,
+  { topic, sequences }: Kind,
+  { count, seed, signal }: RandomOptions,
+): Promise<Search> {
+  const found: Search = { passes: [] };
   let deadline = Number.POSITIVE_INFINITY;
 
-  const property = fc.asyncProperty(sequences(capabilities), async ([given, requests]) => {
+  const property = fc.asyncProperty(sequences, async (record) => {
     if (signal?.aborted || Date.now() > deadline) return true;
-    const label = `seed-${seed}-sequence-${outcomes.length + 1}`;
-    const each = await record(label, given, requests, capabilities.includes("events"));
+    const name = `seed-${seed}-sequence-${found.passes.length + 1}`;
+    const script = await record();
+    const each = {
+      id: `${topic}/${name}`,
+      name,
+      rules: [],
+      needs: needsOf(script.steps),
+      ...script,
+    };
     const outcome = await runCase(adapter, each);
     if (outcome.status === "passed") {
-      if (!least) outcomes.push(outcome);
+      if (!found.least) found.passes.push(outcome);
       return true;
     }
-    if (!least) deadline = Date.now() + SHRINK_MS;
-    least = { outcome, each };
+    if (!found.least) deadline = Date.now() + SHRINK_MS;
+    found.least = { outcome, each };
     return false;
   });
   const details = await fc.check(property, { numRuns: count, seed });
   signal?.throwIfAborted();
-  if (details.failed && !least) throw details.errorInstance;
-
-  if (least) outcomes.push(least.outcome);
-  const report = { adapter: name, ...tally(outcomes), cases: outcomes };
-  if (!least) return report;
-  const { id, ...fixture } = least.each;
-  return { ...report, fixture };
-}
-
-/** A case that expects what Copse does with these requests. */
-async function record(
-  name: string,
-  given: Outline,
-  requests: Request[],
-  hasEvents: boolean,
-): Promise<Case> {
-  const copse = createAdapter();
-  for (const request of setUp(given)) copse(request);
-  const steps: Step[] = [];
-  for (const request of [...requests, { op: "export" }]) {
-    const { result, error, events } = await ask(copse, request);
-    const isQuery = result !== undefined && result !== null;
-    const expected = error ? { error } : isQuery || request.op === "data" ? { result } : {};
-    steps.push({ ...request, ...expected, ...(hasEvents && !isQuery && { events: events ?? [] }) });
-  }
-  return {
-    id: `random/${name}`,
-    name,
-    rules: [],
-    needs: needsOf(steps),
-    given,
-    steps,
-    tree: await readOutline(copse),
-  };
-}
-
-/** The capabilities that some steps call on. */
-export function needsOf(steps: readonly Step[]): Capability[] {
-  const tests: Record<Capability, (step: Step) => boolean> = {
-    events: (step) => "events" in step,
-    patches: ({ op }) => op === "apply" || op === "patch",
-    digests: ({ op, json }) => op === "digest" || (op === "patch" && "base" in Object(json)),
-  };
-  return (Object.keys(tests) as Capability[]).filter((need) => steps.some(tests[need]));
+  if (details.failed && !found.least) throw details.errorInstance;
+  return found;
 }
