@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { CSV_SHAPES, measureCommand } from "./command";
 import { COMPARISON, type Workload } from "./comparison";
 import { SHAPE_NAMES } from "./growth";
+import { measureLoads } from "./load/measure";
 import { SYNC_ROWS } from "./sync-rows";
 import { median, type Reading } from "./trial";
 
@@ -18,6 +19,8 @@ const SIZES = [10_000, 100_000, 1_000_000];
 const MAX_GROWTH = 15;
 /** How many times as long as the CSV library alone `copse stats` may take. */
 const MAX_OVERHEAD = 3;
+/** The least share of the bare database's rate of commits that ten clients must reach. */
+const MIN_SHARE = 0.5;
 const MAX_LEFTOVER_BYTES = 1_000_000;
 
 const { values, positionals } = parseArgs({
@@ -27,7 +30,7 @@ const { values, positionals } = parseArgs({
   },
   allowPositionals: true,
 });
-const sections = [...Object.keys(COMPARISON), "growth", "sync", "command"];
+const sections = [...Object.keys(COMPARISON), "growth", "sync", "server", "command"];
 const chosen = positionals.length ? positionals : sections;
 if (chosen.some((name) => !sections.includes(name)) || !(Number(values.rounds) >= 1)) {
   console.error(`Usage: bench [--rounds N] [--without PEER] [${sections.join("|")}]…`);
@@ -40,6 +43,7 @@ if (workloads.length) printHeader("Workload", "Copse", "Peers, best first", "Lea
 for (const [name, workload] of workloads) compare(name, workload);
 if (chosen.includes("growth")) grow();
 if (chosen.includes("sync")) sync();
+if (chosen.includes("server")) await server();
 if (chosen.includes("command")) command();
 
 function compare(name: string, { peers: allPeers, reference, floor, format }: Workload): void {
@@ -110,6 +114,24 @@ function sync(): void {
     const other = median(times.get(beside) ?? []);
     const bound = `${Number(limit.toFixed(2))}×${verdict(own / other <= limit)}`;
     printRow(work, format(own), beside, format(other), `${(own / other).toFixed(2)}×`, bound);
+  }
+}
+
+async function server(): Promise<void> {
+  printHeader("Store", "Load", "Edits a second", "Of bare commits", "Median", "99th", "Memory");
+  const whole = (value: number) => Math.round(value).toLocaleString("en");
+  for await (const { store, clients, trees, rate, bareRate, latencies, bytes } of measureLoads()) {
+    const share = rate / bareRate;
+    printRow(
+      store,
+      trees === 1 ? `${clients} clients on a tree` : `${whole(trees)} trees, a client each`,
+      whole(rate),
+      `${share.toFixed(2)}× of ${whole(bareRate)}${verdict(clients !== 10 || share >= MIN_SHARE)}`,
+      ...[0.5, 0.99].map(
+        (rank) => `${latencies[Math.floor(rank * latencies.length)]?.toFixed(1)} ms`,
+      ),
+      `${(bytes / 1e6).toFixed(0)} MB`,
+    );
   }
 }
 

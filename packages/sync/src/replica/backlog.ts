@@ -14,7 +14,9 @@ export class Backlog<T> {
   readonly #view: View<T>;
   #entries: Entry<T>[] = [];
   #weight = 0;
-  /** How many of them answer a pending proposal. Answers come in order. */
+  /** The latest seq among them, for each run. */
+  readonly #lastOfRun = new Map<string, number>();
+  /** How many of the oldest pending proposals they end. */
   #answers = 0;
 
   constructor(view: View<T>) {
@@ -33,9 +35,15 @@ export class Backlog<T> {
   add(entry: Entry<T>): void {
     if (this.isEmpty() && this.#view.takeIfForeseen(entry)) return;
     this.#entries.push(entry);
-    // Counting the proposal answered means that once all are, nothing waits.
-    const answered = entry.run === undefined ? undefined : this.#view.pending.at(this.#answers++);
-    this.#weight += Math.max(entry.ops.length, answered?.changes.length ?? 1);
+    if (entry.run !== undefined) this.#lastOfRun.set(entry.run, entry.seq ?? 0);
+    // Counting the proposals that end means that once all do, nothing waits.
+    let answered = 0;
+    let next = this.#view.pending.at(this.#answers);
+    while (next && next.seq <= (this.#lastOfRun.get(next.run) ?? 0)) {
+      answered += next.changes.length;
+      next = this.#view.pending.at(++this.#answers);
+    }
+    this.#weight += Math.max(entry.ops.length, answered, 1);
   }
 
   isDue(): boolean {
@@ -48,6 +56,7 @@ export class Backlog<T> {
     this.#entries = [];
     this.#weight = 0;
     this.#answers = 0;
+    this.#lastOfRun.clear();
     if (entries.length > 0) this.#view.takeEntries(entries);
   }
 }

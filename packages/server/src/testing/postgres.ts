@@ -2,16 +2,16 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
-import { createServer } from "node:net";
+import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 
 const DEBIAN = "/usr/lib/postgresql";
 
 /** The folder of PostgreSQL's programs, if it is installed. */
-export function findPostgres() {
+export function findPostgres(): string | undefined {
   const debian = existsSync(DEBIAN) ? readdirSync(DEBIAN).map((v) => join(DEBIAN, v, "bin")) : [];
-  return [...process.env.PATH.split(delimiter), ...debian].find((bin) =>
+  return [...(process.env.PATH ?? "").split(delimiter), ...debian].find((bin) =>
     existsSync(join(bin, "initdb")),
   );
 }
@@ -21,10 +21,10 @@ export async function startPostgres() {
   if (!bin) throw new Error("Install PostgreSQL. On Debian: apt install postgresql");
   const folder = mkdtempSync(join(tmpdir(), "copse-postgres-"));
   // Its programs refuse to run as root.
-  const idOf = (flag) => Number(execFileSync("id", [flag, "postgres"]));
+  const idOf = (flag: string) => Number(execFileSync("id", [flag, "postgres"]));
   const owner = process.getuid?.() === 0 ? { uid: idOf("-u"), gid: idOf("-g") } : undefined;
   if (owner) chownSync(folder, owner.uid, owner.gid);
-  const run = (program, ...args) =>
+  const run = (program: string, ...args: string[]) =>
     execFileSync(join(bin, program), ["-D", "data", ...args], {
       cwd: folder,
       stdio: "ignore",
@@ -38,7 +38,7 @@ export async function startPostgres() {
   run("initdb", "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync");
   start();
   return {
-    urlOf: (database) => `postgres://postgres@127.0.0.1:${port}/${database}`,
+    urlOf: (database: string) => `postgres://postgres@127.0.0.1:${port}/${database}`,
     start,
     stop,
     remove() {
@@ -48,10 +48,10 @@ export async function startPostgres() {
   };
 }
 
-async function freePort() {
+async function freePort(): Promise<number> {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
-  const { port } = server.address();
+  const { port } = server.address() as AddressInfo;
   await once(server.close(), "close");
   return port;
 }
