@@ -47,6 +47,20 @@ describe("of two concurrent sets", () => {
   });
 });
 
+test.each([0, 1])(
+  "fields still merge after the data was replaced whole, whoever is later (%i)",
+  (side) => {
+    const peers = withData({ name: "old", done: false });
+    storedNode(peers[0]).data.set("data", '{"name":"whole"}');
+    peers[0].doc.commit();
+    sync(...peers);
+    peers[side].tree.node("a").setData({ name: "renamed" });
+    peers[1 - side].tree.node("a").setData({ name: "whole", done: true });
+    sync(...peers);
+    expect(agreedData(peers)).toEqual({ name: "renamed", done: true });
+  },
+);
+
 test("a document reads back exactly what one writer set last, keys in order", () => {
   const fields = fc.dictionary(fc.constantFrom(..."abc"), fc.nat(1), { noNullPrototype: true });
   fc.assert(

@@ -4,15 +4,16 @@
 // Loro merges a map entry by entry, so a set of an object also writes each field that it changed as
 // an entry of its own. Those lie in the node's map, since two peers that each made a map for them
 // would have one replace the other. They override `data` only while it is marked: code that knows
-// nothing of them writes it unmarked, and then it counts whole.
+// nothing of them writes it unmarked, and then it counts whole. Field edits that start from such a
+// value begin a new generation of entries, and only the newest generation counts.
 import { type Data, sameData } from "@copse/core";
 import type { LoroTreeNode } from "loro-crdt";
 import { decode, isData } from "./decode";
 
 /** Ends a `data` that the fields' entries override. To a JSON parser it is white space. */
 const MARK = "\t";
-/** Starts the key of a field's entry. The field's name follows, as JSON text. */
-const FIELD = "data.";
+/** The key of a field's entry: its generation, and its name as JSON text. */
+const FIELD = /^data\.(\d{1,15})\.(".*")$/s;
 /** The entry of a field that was removed. */
 const ABSENT = "";
 
@@ -31,14 +32,14 @@ export function writeId(node: LoroTreeNode, id: string): void {
 
 /** Whether an entry of a node's map is part of its data. */
 export function holdsData(key: string): boolean {
-  return key === "data" || key.startsWith(FIELD);
+  return key === "data" || FIELD.test(key);
 }
 
 export function readData<T>(node: LoroTreeNode): Data<T> {
   const entry = node.data.get("data");
   const whole = decode(entry);
   if (!isMarked(entry) || !hasFields(whole)) return whole as Data<T>;
-  const merged = withFields(whole, fieldEntries(node));
+  const merged = withFields(whole, newestFields(node));
   return (isData(merged) ? merged : whole) as Data<T>;
 }
 
@@ -58,26 +59,47 @@ export function writeData(node: LoroTreeNode, previous: unknown, data: unknown):
   const changed = changedFields(hasFields(previous) ? previous : {}, data);
   // The document is ahead of the tree if an import has crossed this edit.
   const stored = readData(node);
-  const whole =
-    hasFields(stored) && !sameData(stored, previous) ? withFields(stored, changed) : data;
-  // Entries from before `data` was last replaced whole are about to count again.
-  const outdated = [...fieldEntries(node)].filter(([name, value]) => {
-    return !sameData(value, fieldOf(whole, name));
-  });
-  for (const name of new Map([...outdated, ...changed]).keys()) {
-    node.data.set(FIELD + JSON.stringify(name), JSON.stringify(fieldOf(whole, name)) ?? ABSENT);
+  const isCrossed = hasFields(stored) && !sameData(stored, previous);
+  const whole = isCrossed ? withFields(stored, changed) : data;
+
+  const wasMarked = isMarked(node.data.get("data"));
+  const entries = fieldEntries(node);
+  const generation = newestGeneration(entries) + (wasMarked ? 0 : 1);
+  const outdated = changed.size > 0 ? entries.filter((entry) => entry.generation < generation) : [];
+  for (const { key } of outdated) node.data.delete(key);
+  for (const [name, value] of changed) {
+    node.data.set(`data.${generation}.${JSON.stringify(name)}`, JSON.stringify(value) ?? ABSENT);
   }
-  node.data.set("data", JSON.stringify(whole) + MARK);
+  node.data.set("data", JSON.stringify(whole) + (wasMarked || changed.size > 0 ? MARK : ""));
 }
 
-/** The fields that have entries, in one order on every peer. A removed one is `undefined`. */
-function fieldEntries(node: LoroTreeNode): Map<string, unknown> {
+interface FieldEntry {
+  readonly key: string;
+  readonly generation: number;
+  readonly name: string;
+}
+
+/** In one order on every peer. */
+function fieldEntries(node: LoroTreeNode): FieldEntry[] {
+  const keys = node.data.keys().sort();
+  return keys.flatMap((key) => {
+    const [, generation, name] = FIELD.exec(key) ?? [];
+    return name ? { key, generation: Number(generation), name: decode(name) as string } : [];
+  });
+}
+
+function newestGeneration(entries: readonly FieldEntry[]): number {
+  return entries.reduce((newest, { generation }) => Math.max(newest, generation), 0);
+}
+
+/** The values of the entries that count. That of a removed field is `undefined`. */
+function newestFields(node: LoroTreeNode): Map<string, unknown> {
+  const entries = fieldEntries(node);
+  const newest = newestGeneration(entries);
   const fields = new Map<string, unknown>();
-  for (const key of node.data.keys().sort()) {
-    const name = key.startsWith(`${FIELD}"`) ? decode(key.slice(FIELD.length)) : undefined;
-    if (typeof name !== "string") continue;
-    const entry = node.data.get(key);
-    fields.set(name, entry === ABSENT ? undefined : decode(entry));
+  for (const { key, name } of entries.filter(({ generation }) => generation === newest)) {
+    const value = node.data.get(key);
+    fields.set(name, value === ABSENT ? undefined : decode(value));
   }
   return fields;
 }

@@ -76,6 +76,18 @@ test("a tree that is larger than the backlog still reaches a newcomer", async ()
   expect([newcomer.ids().sort(), newcomer.errors]).toEqual([["large", "own"], []]);
 });
 
+test("a long message has pings within it, so that a slow reader shows that it is alive", async () => {
+  const { url, bystander } = await limited({});
+  const data = "é".repeat(500_000);
+  bystander.tree.root().createChild("large", { data });
+  await bystander.settled();
+  const { socket, messages } = await dial(url);
+  let pings = 0;
+  socket.on("ping", () => pings++).send(HELLO);
+  await until(() => messages.length);
+  expect([pings >= 15, messages[0].records[0].data === data]).toEqual([true, true]);
+});
+
 test("a replica gives up a connection that has gone silent, and keeps one that is only quiet", async () => {
   const { url, http } = await serve({ db: scratchFile() });
   const sockets = [];

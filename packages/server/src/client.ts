@@ -3,9 +3,15 @@ import type { Limits } from "./types";
 
 const BURST_SECONDS = 5;
 const PING_MILLISECONDS = 30_000;
+const FRAGMENT_BYTES = 64 * 1024;
 /** WebSocket's close codes. */
 const GOING_AWAY = 1001;
 const POLICY_VIOLATION = 1008;
+
+/** The connection under a WebSocket. */
+export interface Traffic {
+  readonly bytesRead: number;
+}
 
 interface Handlers {
   /** Anything but a string is rubbish, which the hub answers. */
@@ -20,7 +26,9 @@ export class Client {
   readonly #handlers: Handlers;
   readonly #pings: NodeJS.Timeout;
   #isOpen = true;
-  #hasAnswered = true;
+  readonly #traffic: Traffic;
+  /** What had come from it, pongs included, at the last ping. */
+  #bytesAtPing = -1;
   /** How many messages it may send now, as of when that was last worked out. */
   #allowance: number;
   #allowanceAt = performance.now();
@@ -32,16 +40,14 @@ export class Client {
   /** The longest message since its backlog was last empty. A large tree must get through. */
   #longest = 0;
 
-  constructor(socket: WebSocket, limits: Required<Limits>, handlers: Handlers) {
+  constructor(socket: WebSocket, traffic: Traffic, limits: Required<Limits>, handlers: Handlers) {
     this.#socket = socket;
+    this.#traffic = traffic;
     this.#limits = limits;
     this.#handlers = handlers;
     this.#allowance = limits.messagesPerSecond * BURST_SECONDS;
     this.#pings = setInterval(() => this.#ping(), PING_MILLISECONDS);
     socket.on("message", (data, isBinary) => this.#receive(data, isBinary));
-    socket.on("pong", () => {
-      this.#hasAnswered = true;
-    });
     // After an error, such as a message over the limit, ws closes with the code that names it.
     socket.on("error", () => this.#end()).on("close", () => this.#end());
   }
@@ -67,7 +73,7 @@ export class Client {
   }
 
   release(): void {
-    for (const text of this.#takeHeld()) this.#socket.send(text);
+    for (const text of this.#takeHeld()) this.#send(text);
   }
 
   discard(): void {
@@ -84,6 +90,16 @@ export class Client {
     this.#end();
   }
 
+  /** A ping behind a long message would come too late over a slow line, so some go within it. */
+  #send(text: string): void {
+    const bytes = Buffer.from(text);
+    for (let start = 0; start < bytes.length; start += FRAGMENT_BYTES) {
+      const end = start + FRAGMENT_BYTES;
+      if (start > 0) this.#socket.ping();
+      this.#socket.send(bytes.subarray(start, end), { binary: false, fin: end >= bytes.length });
+    }
+  }
+
   #takeHeld(): string[] {
     const held = this.#held;
     this.#held = [];
@@ -98,7 +114,6 @@ export class Client {
     const earned = ((now - this.#allowanceAt) / 1000) * rate;
     this.#allowance = Math.min(this.#allowance + earned, rate * BURST_SECONDS) - 1;
     this.#allowanceAt = now;
-    this.#hasAnswered = true;
     const message = (isBinary ? data : String(data)) as string;
     this.#incomingBytes += message.length;
 
@@ -112,9 +127,10 @@ export class Client {
   }
 
   #ping(): void {
-    if (this.#hasAnswered) this.#socket.ping();
+    const { bytesRead } = this.#traffic;
+    if (bytesRead > this.#bytesAtPing) this.#socket.ping();
     else this.#socket.terminate();
-    this.#hasAnswered = false;
+    this.#bytesAtPing = bytesRead;
   }
 
   /** Its edits stay pending on its replica, which sends them together when it reconnects. */

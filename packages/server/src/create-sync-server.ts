@@ -60,7 +60,9 @@ export async function createSyncServer<T = unknown>(
       const rights = rightsOf(await authorize(request, name));
       if (!rights) return turnAway(socket, 403, "You may not read this tree.");
       if (closing) return turnAway(socket, 503, "The server is shutting down.");
-      sockets.handleUpgrade(request, socket, head, (ws) => roomOf(name).join(ws, rights.allow));
+      sockets.handleUpgrade(request, socket, head, (ws) =>
+        roomOf(name).join(ws, request.socket, rights.allow),
+      );
     } catch (error) {
       turnAway(socket, 500, "The server failed to judge the request.");
       onError(error, name);

@@ -2,7 +2,7 @@ import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 import { type Tree, TreeError } from "@copse/core";
 import type { ConnectOptions, Link } from "@copse/sync";
 import type { WebSocket } from "ws";
-import { Client } from "./client";
+import { Client, type Traffic } from "./client";
 import type { Database } from "./store/database";
 import { TreeRows } from "./store/tables";
 import { StoredHub } from "./stored-hub";
@@ -34,6 +34,7 @@ interface Job<T> {
 
 const FIRST_RETRY_MILLISECONDS = 50;
 const LAST_RETRY_MILLISECONDS = 2000;
+const ROUND_CHARACTERS = 2 ** 20;
 const RESYNC = JSON.stringify({ v: 1, type: "resync" });
 
 /**
@@ -67,8 +68,8 @@ export class Room<T> {
     return this.#failures > 0;
   }
 
-  join(socket: WebSocket, allow: Member<T>["allow"]): void {
-    const client = new Client(socket, this.#context.limits, {
+  join(socket: WebSocket, traffic: Traffic, allow: Member<T>["allow"]): void {
+    const client = new Client(socket, traffic, this.#context.limits, {
       onMessage: (message) => {
         if (this.#isClosing) return;
         this.#inbox.push([client, message]);
@@ -139,7 +140,7 @@ export class Room<T> {
         const rows = new TreeRows<T>(query, this.#name);
         const stored = await this.#latest(rows);
         // Last, so that what came while the lock was awaited is in this round too.
-        messages = this.#inbox.splice(0);
+        messages = this.#takeMessages();
         for (const job of jobs) attempt(job, stored.tree);
         // Messages wait for a transaction's end, and their entries then go out together.
         stored.tree.transaction(() => {
@@ -159,6 +160,17 @@ export class Room<T> {
     for (const [client, message] of messages) client.settle(message);
     for (const client of this.#members.keys()) client.release();
     for (const job of jobs) job.resolve();
+  }
+
+  /** As many as make a row, and a message to each client, of a moderate length. */
+  #takeMessages(): [Client, string][] {
+    let length = 0;
+    const last = this.#inbox.findIndex(([, message]) => {
+      length += message.length;
+      return length >= ROUND_CHARACTERS;
+    });
+    this.#isRoundDue ||= last >= 0;
+    return this.#inbox.splice(0, last < 0 ? Infinity : last + 1);
   }
 
   async #latest(rows: TreeRows<T>): Promise<StoredHub<T>> {

@@ -11,6 +11,7 @@ const summary = ({ tree, conflicts }) => [
 
 test.each([
   ["edits apart", "a b", "a x b", "y a b", ["y a x b"]],
+  ["the same reorder", "a b c d", "c b d a", "c b d a", ["c b d a"]],
   ["the same edits", "a b", "b(x)", "b(x)", ["b(x)"]],
   ["our delete of what they added to", "a b", "b", "a(x) b", ["a(x) b", "conflict a"]],
   [
@@ -59,6 +60,13 @@ test("an edited node outlives the other side's delete, whichever side that is", 
   }
 });
 
+/** Whether `merged` has every value that differs between `old` and `data`. */
+function holds(merged, data, old) {
+  if (sameData(data, old)) return true;
+  if (data?.constructor !== Object) return sameData(merged, data);
+  return Object.keys(data).every((key) => holds(merged?.[key], data[key], old?.[key]));
+}
+
 test("on crowded edits it keeps what either side added or edited, and changes no input", () => {
   const pool = [..."abcdefg"];
   for (let seed = 0; seed < 3000; seed++) {
@@ -72,11 +80,18 @@ test("on crowded edits it keeps what either side added or edited, and changes no
 
     expect(JSON.stringify([base, sides])).toBe(before);
     for (const { id, data } of sides.flatMap((side) => side.records())) {
-      if (base.hasNode(id) && sameData(base.node(id).getData(), data)) continue;
-      const isKept = sameData(tree.node(id).getData(), data) || conflicts.some((c) => c.id === id);
+      const old = base.getNode(id)?.getData();
+      if (sameData(old, data)) continue;
+      const isKept =
+        holds(tree.node(id).getData(), data, old) || conflicts.some((c) => c.id === id);
       expect(isKept, `seed ${seed}`).toBe(true);
     }
-    for (const alone of [reconcile(base, sides[0], base), reconcile(base, base, sides[0])]) {
+    for (const pair of [
+      [sides[0], base],
+      [base, sides[0]],
+      [sides[0], sides[0]],
+    ]) {
+      const alone = reconcile(base, ...pair);
       expect([alone.tree.records(), alone.conflicts]).toEqual([sides[0].records(), []]);
     }
   }

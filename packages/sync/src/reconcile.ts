@@ -50,10 +50,32 @@ export function reconcile<T>(base: Tree<T>, ours: Tree<T>, theirs: Tree<T>): Rec
   }
   const merge = new Merge(base, ours, theirs);
   const scratch = Tree.from<T>(base.records());
-  const changes = scratch.rehearse(() => scratch.apply(diff(base, ours)));
+  const changes = withFinalPlaces(
+    scratch.rehearse(() => scratch.apply(diff(base, ours))),
+    ours,
+  );
   for (const change of changes) merge.reviveFor(change);
   for (const change of changes) merge.land(change);
   return { tree: merge.tree, conflicts: merge.conflicts };
+}
+
+/**
+ * A diff passes through orders that nobody made, and their neighbours mean nothing in another tree.
+ * This puts each node after the sibling that it ends up after, or else before the next that stays put.
+ */
+function withFinalPlaces<T>(changes: AnchoredChange<T>[], ours: Tree<T>): AnchoredChange<T>[] {
+  const nextStaying = new Map<string | null, string | null>();
+  // A diff places siblings from left to right, so backwards, each one's follower is known.
+  const placeOf = (change: AnchoredChange<T>): AnchoredChange<T> => {
+    if (change.op === "set" || change.op === "delete") return change;
+    const node = ours.node(change.id);
+    const next = node.nextSibling()?.stringId() ?? null;
+    const before = nextStaying.has(next) ? (nextStaying.get(next) as string | null) : next;
+    nextStaying.set(change.id, before);
+    const after = node.previousSibling()?.stringId() ?? null;
+    return { ...change, index: node.index(), after, before };
+  };
+  return changes.toReversed().map(placeOf).reverse();
 }
 
 class Merge<T> {
@@ -90,7 +112,9 @@ class Merge<T> {
 
   land(change: AnchoredChange<T>): void {
     const { op, id } = change;
-    if (!this.#attempt(change) || op !== "move") return;
+    const isFirstAlready =
+      op === "move" && change.after === null && this.#isFirstUnder(id, change.parent);
+    if (isFirstAlready || !this.#attempt(change) || op !== "move") return;
     const [base, ours, theirs] = [change.from.parent, change.parent, this.#parentInTheirs(id)];
     if (theirs === undefined || new Set([base, ours, theirs]).size < 3) return;
     const message = `Both moved ${quote(id)}, to different parents. Kept ours.`;
@@ -124,6 +148,11 @@ class Merge<T> {
     const sides = [this.#base, this.#ours, this.#theirs];
     const [base, ours, theirs] = sides.map((tree) => tree.getNode(id)?.toJSON());
     this.conflicts.push({ code, message, id, path: "", base, ours, theirs });
+  }
+
+  #isFirstUnder(id: string, parent: string | null): boolean {
+    const node = this.tree.getNode(id);
+    return node?.parentId() === parent && !node.previousSibling();
   }
 
   #parentInTheirs(id: string): string | null | undefined {

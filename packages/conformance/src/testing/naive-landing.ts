@@ -59,9 +59,9 @@ export const landing = {
     return isSame(data, current) ? undefined : { op: "set", id, data };
   },
 
-  merge(...versions) {
-    const [previous, wanted, current] = versions;
+  merge(previous, wanted, current) {
     if (isSame({ value: previous }, { value: wanted })) return current;
+    const versions = [previous ?? {}, wanted, current];
     if (!versions.every(isObject)) return wanted;
     const fields = versions
       .flatMap(Object.keys)

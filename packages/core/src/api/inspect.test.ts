@@ -32,6 +32,9 @@ test("a node's JSON is its record", () => {
   expect(JSON.stringify([tree.node("b"), tree.root()])).toBe(
     '[{"id":"b","parent":"a","data":{"name":"B"},"index":0},{"id":null}]',
   );
+  const selected = tree.node("c");
+  selected.delete();
+  expect(JSON.stringify({ selected })).toBe('{"selected":{"id":"c"}}');
 });
 
 test("a structured clone has the records", () => {

@@ -341,10 +341,14 @@ export class TreeNode<T = unknown> implements Iterable<TreeNode<T>> {
     return this.owner.editor.journal.listeners.add(this.id(), listener);
   }
 
-  /** This node's record, for `JSON.stringify`. The root has none, and gives only `id`. O(√k). */
-  toJSON(): NodeRecord<T> | Record<"id", null> {
+  /**
+   * This node's record. The root gives only `id`. So does a deleted node to `JSON.stringify`, which
+   * passes a `key`: state that still holds one must be fit to log. O(√k).
+   */
+  toJSON(key?: string): NodeRecord<T> | Record<"id", string | null> {
     const id = this.nodeId;
-    if (id === null) return { id };
+    const isBeingWritten = typeof key === "string";
+    if (id === null || (isBeingWritten && !this.exists())) return { id };
     return { id, parent: this.parentId(), data: this.getData(), index: this.index() };
   }
 

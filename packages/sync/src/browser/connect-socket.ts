@@ -16,7 +16,7 @@ export interface SocketOptions {
   ) => object;
 }
 
-const MAX_PATIENCE = 16;
+const MAX_PATIENCE = 64;
 
 /**
  * Keeps a replica connected to a hub over WebSocket. It reconnects with a growing delay, at once
@@ -50,7 +50,7 @@ export function connectSocket<T>(
   });
   let link: Link | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
-  /** A large tree on a slow line is silence too, until all of it has come. */
+  /** On a slow line, a long message in either direction is silence too, until all of it has come. */
   let patience = 1;
 
   function greet(): void {
@@ -89,9 +89,12 @@ export function connectSocket<T>(
   socket.onopen = greet;
   socket.onclose = hangUp;
   socket.onmessage = ({ data }) => {
-    patience = 1;
-    watch();
-    link?.receive(data);
+    try {
+      link?.receive(data);
+    } finally {
+      if (replica.pendingCount() === 0) patience = 1;
+      if (socket.readyState === socket.OPEN) watch();
+    }
   };
   globalThis.addEventListener?.("online", onOnline);
   globalThis.addEventListener?.("offline", onOffline);

@@ -117,6 +117,37 @@ test("half an emoji never gets into the hub's tree", () => {
   );
 });
 
+describe("small edits of a node that has grown meanwhile", () => {
+  function grown(edit, options) {
+    const { served, hub, tree, replica, replicaEnd, refused } = synced("a", options);
+    replicaEnd.close();
+    edit(tree);
+    served.node("a").setData({ body: "x".repeat(1_000_000) });
+    return { served, refused, ...wire(hub, replica) };
+  }
+  const rename = (tree) => {
+    for (let title = 0; title < 20; title++) tree.node("a").setData({ title });
+  };
+
+  test("land a few megabytes at a time", () => {
+    const { served, sendUp, sendDown, flush, down } = grown(rename);
+    sendUp();
+    sendDown();
+    sendUp();
+    expect(down.map((text) => JSON.parse(text).entries?.length)).toEqual([5, undefined]);
+    flush();
+    expect(served.node("a").getData().title).toBe(19);
+  });
+
+  test("are refused if they are one proposal that comes to too much", () => {
+    const { flush, refused } = grown((tree) => tree.transaction(() => rename(tree)), {
+      maxBytes: 2 ** 23,
+    });
+    flush();
+    expect(refused).toEqual([code("limit_exceeded")]);
+  });
+});
+
 describe("store", () => {
   test("holds back every message, and gathers the entries that come meanwhile", async () => {
     const writes = [];

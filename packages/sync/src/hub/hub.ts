@@ -15,13 +15,15 @@ import {
 } from "../protocol/messages";
 import { readMessage } from "../protocol/read";
 import { batches, messageText, messageWithList } from "../protocol/text";
-import { checkAllowed, portableRule, tidy } from "./judge";
+import { checkAllowed, checkSize, portableRule, tidy } from "./judge";
 import type { Ledger } from "./ledger";
 import { type Line, textFor } from "./log";
 import { Outbox } from "./outbox";
 import type { ConnectOptions, HubOptions } from "./types";
 
 const MAX_BATCH_CHARACTERS = 16 * 2 ** 20;
+/** An entry has a set's whole data, so many small edits of a node that has grown can come to gigabytes. */
+const MAX_EXCESS = 4 * 2 ** 20;
 
 /** A replica, as its connection has shown it. */
 interface Peer<T> extends ConnectOptions<T> {
@@ -44,6 +46,8 @@ export class HubMachine<T> {
   #landing: ProposalId | "replay" | undefined;
   #unannounced: Line[] = [];
   #isFlushDue = false;
+  /** By how many characters the entries since the last flush are longer than their messages. */
+  #excess = 0;
 
   constructor(tree: Tree<T>, ledger: Ledger<T>, maxBytes: number, store: HubOptions<T>["store"]) {
     this.#tree = tree;
@@ -112,8 +116,9 @@ export class HubMachine<T> {
       if (!peer.connection.isOpen()) return;
       this.#reply(peer, this.#welcome(message));
       peer.greeting = { session: message.session, runs: new Set(message.runs) };
-    } else if (!this.#takeAll(peer, message)) {
-      this.#reply(peer, messageText({ type: "resync" }));
+    } else {
+      this.#excess -= text.length;
+      if (!this.#takeAll(peer, message)) this.#reply(peer, messageText({ type: "resync" }));
     }
     this.#flushLater();
   }
@@ -140,6 +145,7 @@ export class HubMachine<T> {
     if (follows && !memory.hasHad(follows)) return false;
     for (const proposal of proposals) {
       if (memory.hasHad(proposal)) continue;
+      if (this.#excess > MAX_EXCESS) return false;
       if (this.#isStopped() || !memory.isSureOf(proposal.run, at.version)) return false;
       this.#take(peer, proposal);
     }
@@ -158,6 +164,7 @@ export class HubMachine<T> {
         if (this.#landing === proposal) this.#landing = undefined;
       });
       land(tree, proposal.changes);
+      checkSize(tree, this.#maxBytes);
       checkAllowed(tree, allow);
     };
     let failure: { readonly error: unknown } | undefined;
@@ -184,6 +191,7 @@ export class HubMachine<T> {
     const [entry, line] = this.#ledger.append(ops, author, refusal && tidy(refusal));
     this.#outbox.addEntry(entry);
     this.#unannounced.push(line);
+    if (author) this.#excess += line.forOthers.length;
   }
 
   /** Queues a message, after the entries that came before it. */
@@ -214,6 +222,7 @@ export class HubMachine<T> {
     this.#isFlushDue = true;
     this.#turns.take(() => {
       this.#isFlushDue = false;
+      this.#excess = 0;
       this.#announce();
       this.#outbox.flush();
     });

@@ -1,7 +1,7 @@
 // What a hub asks of an edit, beyond its tree's own rules and schema.
 import { type Change, type Tree, TreeError } from "@copse/core";
 import { opsOf, type Refusal } from "../protocol/messages";
-import { isPortable, NOT_PORTABLE } from "../protocol/text";
+import { byteLength, isPortable, NOT_PORTABLE } from "../protocol/text";
 import type { ConnectOptions } from "./types";
 
 const MAX_CHARACTERS = 1000;
@@ -14,6 +14,17 @@ export function checkAllowed<T>(tree: Tree<T>, allow: ConnectOptions<T>["allow"]
   if (verdict === true) return;
   const reason = typeof verdict === "string" ? verdict : "This connection may not make that edit.";
   throw new TreeError("rule_violation", reason);
+}
+
+/** Throws `limit_exceeded` if merging has made the changes that are pending on `tree` too long. */
+export function checkSize<T>(tree: Tree<T>, maxBytes: number): void {
+  let bytes = 0;
+  for (const change of tree.pendingChanges()) {
+    if (change.op === "set") bytes += byteLength(JSON.stringify(change.data));
+    if (bytes <= maxBytes) continue;
+    const message = `Merged with others' edits, its data would be over ${maxBytes} bytes.`;
+    throw new TreeError("limit_exceeded", message);
+  }
 }
 
 /** One such string in the tree would lock out every replica in Rust or Elixir. */

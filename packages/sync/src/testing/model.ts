@@ -3,8 +3,9 @@ import { isDeepStrictEqual as equal } from "node:util";
 
 const isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 
-function merge(previous, wanted, current) {
-  if (equal(previous, wanted)) return current;
+function merge(seen, wanted, current) {
+  if (equal(seen, wanted)) return current;
+  const previous = seen ?? {};
   if (![previous, wanted, current].every(isObject)) return wanted;
   const keys = Object.keys({ ...previous, ...wanted, ...current });
   const fields = keys.map((key) => [key, merge(previous[key], wanted[key], current[key])]);

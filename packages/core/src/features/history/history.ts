@@ -13,6 +13,8 @@ import { UntrackedEdits } from "./untracked-edits";
 
 type Direction = Travel["direction"];
 
+const SHORT_STEP = 32;
+
 /**
  * Starts recording a tree's events for undo and redo. An undo costs what its step did.
  *
@@ -55,7 +57,10 @@ export function createHistory<T, V = unknown>(
     else if (oldestTime() !== Infinity) others.note(changes, oldestTime());
   });
   // An observer can't edit the tree, and the history's listeners may want to.
-  const stopListening = tree.onChange(tellNews);
+  const stopListening = tree.onChange(({ origin }) => {
+    // An undo tells them itself, once every listener of the tree has heard.
+    if (origin !== history) tellNews();
+  });
 
   function recordEdit(changes: readonly AnchoredChange<T>[], event: ChangeEvent<T>): void {
     if (!hasNetChange(changes)) return;
@@ -67,6 +72,11 @@ export function createHistory<T, V = unknown>(
     hasNews = true;
     if (openStep) {
       extend(openStep, changes);
+      // A long step is checked only when it is undone, or each edit would cost all of it.
+      if (openStep.changes.length <= SHORT_STEP && !hasNetChange(openStep.changes)) {
+        steps.undo.pop();
+        lastEditAt = undefined;
+      }
     } else {
       const step: Step<T, V> = { changes: [...changes], time: others.time, value: undefined as V };
       steps.undo.push(step);

@@ -52,7 +52,10 @@ describe("mergeWithin", () => {
   });
 
   test("wastes no press on a burst that came to nothing", () => {
-    const { type, undoAll } = typing();
+    const { history, type, undoAll } = typing();
+    type("x");
+    type("");
+    expect(history.canUndo()).toBe(false);
     type("a");
     type("ab", 500);
     type("a");

@@ -38,6 +38,14 @@ test("a field that now holds their value is left alone, and the rest of the step
   expect(dataOf("a")).toEqual({ x: 2, y: 0 });
 });
 
+test("undoing a node's first data keeps the field that they added to it", () => {
+  const { me, them, dataOf } = shared("a");
+  me.set("a", { name: "mine" });
+  them.set("a", { name: "mine", colour: "red" });
+  me.undo();
+  expect(dataOf("a")).toEqual({ colour: "red" });
+});
+
 test("an echo of my data costs me no step", () => {
   const { tree, me, them, dataOf } = shared("a", { a: { name: "old" } });
   me.edit({ op: "create", id: "b", parent: null, data: { name: "b" } });

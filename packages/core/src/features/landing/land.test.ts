@@ -47,6 +47,8 @@ describe("a set", () => {
       { o: { b: 2 } },
       { o: { a: 1, b: 2 } },
     ],
+    ["fills in what was null", null, { a: 1 }, { b: 2 }, { a: 1, b: 2 }],
+    ["clears an object whole", { a: 0 }, null, { a: 0, b: 2 }, null],
     ["removes a field", { a: 0, b: 0 }, { b: 0 }, { a: 1, b: 2 }, { b: 2 }],
     ["does not revive a field", { a: 0, b: 0 }, { a: 0, b: 1 }, { b: 0 }, { b: 1 }],
     ["replaces an array", [0, 0], [1, 0], [0, 2], [1, 0]],
