@@ -1,6 +1,7 @@
 import { decode, encode, MessageType, UpdateStatusCode } from "loro-protocol";
 import { expect, test } from "vitest";
-import { newPage, open, start, startServer } from "./browser";
+import { newPage } from "../../testing/browser";
+import { open, start, startServer } from "./browser";
 import { documentOf, rename, shows, syncIs, upload } from "./user";
 
 /**

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { newPage, open, serve, start } from "./browser";
+import { breakMethod, fillQuota, newPage } from "../../testing/browser";
+import { open, serve, start } from "./browser";
 import { button, documentOf, exported, rename, shows, upload } from "./user";
 
 const notSaved = (page) => page.getByRole("alert").filter({ hasText: "not saved" });
@@ -17,14 +18,6 @@ const asksToStay = (page) =>
   page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
 
 const isSaved = (page) => expect.poll(() => asksToStay(page), { timeout: 60_000 }).toBe(false);
-
-/** Leaves Chromium no room for the site, and gives the function that makes room again. */
-async function fillQuota(page, url) {
-  const devtools = await page.context().newCDPSession(page);
-  const { origin } = new URL(url);
-  await devtools.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 1 });
-  return () => devtools.send("Storage.overrideQuotaForOrigin", { origin });
-}
 
 /** The database's entries, with bytes as arrays. */
 function readDatabase(page) {
@@ -58,21 +51,6 @@ async function entryOf(page, edit) {
   await edit();
   await isSaved(page);
   return Object.entries(await readDatabase(page)).find(([key]) => !(key in before));
-}
-
-/** Makes a method of IndexedDB throw from the next load on, until `window.mend()` is called. */
-function breakMethod(page, className, method, errorName) {
-  return page.addInitScript(
-    ([className, method, errorName]) => {
-      const { prototype } = window[className];
-      const original = prototype[method];
-      prototype[method] = () => {
-        throw new DOMException("Broken by the test.", errorName);
-      };
-      window.mend = () => Object.assign(prototype, { [method]: original });
-    },
-    [className, method, errorName],
-  );
 }
 
 test("a full quota says not saved and offers an export, and all is saved once there is room", async () => {

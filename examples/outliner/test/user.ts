@@ -1,6 +1,7 @@
 // What a user does with the app, and sees in it.
 import { readFileSync } from "node:fs";
-import { expect } from "vitest";
+
+export { shows } from "../../testing/rows";
 
 /** A document for an outline such as `a(b c) d`. */
 export function documentOf(outline) {
@@ -20,22 +21,6 @@ export function upload(page, text) {
 }
 
 export const row = (page, name) => page.getByRole("treeitem").getByText(name, { exact: true });
-
-/** Waits until the rows on the screen read as an outline such as `a(b c) d`. */
-export function shows(page, outline) {
-  const read = () =>
-    page.getByRole("treeitem").evaluateAll((rows) =>
-      rows
-        .map((row, at) => {
-          const deeper = (rows[at + 1]?.ariaLevel ?? 1) - row.ariaLevel;
-          const name = row.querySelector(".name")?.textContent;
-          return name + (deeper > 0 ? "(" : `${")".repeat(-deeper)} `);
-        })
-        .join("")
-        .trim(),
-    );
-  return expect.poll(read, { timeout: 60_000 }).toBe(outline);
-}
 
 /** Drags a row with the mouse to some height in another: 0 is its top edge, and 1 its bottom. */
 export async function drag(page, name, target, height) {
