@@ -1,6 +1,5 @@
 // Serves the page and its tree on one loopback port.
 import { existsSync } from "node:fs";
-import type { Server } from "node:http";
 import { fileURLToPath } from "node:url";
 import { type Rule, Tree } from "@copse/core";
 import { createSyncServer } from "@copse/server";
@@ -42,5 +41,5 @@ if (isFirstStart) {
 
 const port = Number(process.env.PORT ?? 5174);
 const page = await preview({ root, preview: { host: "127.0.0.1", port } });
-sync.attach(page.httpServer as Server);
+sync.attach(page.httpServer);
 console.log(`Open ${page.resolvedUrls?.local[0]} in two windows. Ctrl+C stops the server.`);

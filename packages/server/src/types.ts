@@ -1,4 +1,5 @@
-import type { IncomingMessage, Server } from "node:http";
+import type { EventEmitter } from "node:events";
+import type { IncomingMessage } from "node:http";
 import type { Rule, Schema } from "@copse/core";
 import type { Source } from "@copse/json";
 import type { ConnectOptions } from "@copse/sync";
@@ -51,7 +52,7 @@ export interface ServerOptions<T = unknown> {
 /** Serves the trees of one database. */
 export interface SyncServer {
   /** Takes the requests for a WebSocket under its path that come to an HTTP or HTTPS server. */
-  attach(server: Pick<Server, "on" | "off" | "listenerCount">): void;
+  attach(server: EventEmitter): void;
   /**
    * Makes a tree match a document, as one edit that its rules judge and its replicas hear of.
    *

@@ -1,5 +1,6 @@
 // What generic tools see of a tree, whose fields are private: loggers, cloners and deep equality.
 import { show } from "../values/errors";
+import type { Tree } from "./tree";
 import type { TreeNode } from "./tree-node";
 
 /** The method that `console.log` asks for in Node.js, Deno and Bun. */
@@ -8,21 +9,17 @@ export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 const MAX_NODES = 50;
 const MAX_CHARACTERS = 120;
 
-interface HasRecords {
-  records(): unknown;
-}
-
-/** One getter for all, or each object would get a hidden class of its own. */
+/** One getter for all, or each tree would get a hidden class of its own. */
 const CONTENT: PropertyDescriptor = {
   enumerable: true,
-  get(this: HasRecords): unknown {
+  get(this: Tree): unknown {
     return this.records();
   },
 };
 
-/** Gives an object its records as an own property, for deep equality and `structuredClone`. */
-export function showContent(target: HasRecords): void {
-  Object.defineProperty(target, "nodeRecords", CONTENT);
+/** Gives a tree its records as an own property, for deep equality and `structuredClone`. */
+export function showContent<T>(tree: Tree<T>): void {
+  Object.defineProperty(tree, "nodeRecords", CONTENT);
 }
 
 /** The start of an outline of a subtree, a line a node. */

@@ -1,29 +1,22 @@
 import type { Editor } from "../edits/editor";
 import type { Slot } from "../shape/slot";
 import type { Store } from "../shape/store";
-import type { NodeRecord } from "../values/ops";
-import { showContent } from "./inspect";
 import type { Tree } from "./tree";
 import { TreeNode } from "./tree-node";
 
 /**
- * What the nodes of one tree share, and what makes them. Its fields are private, so that deep
- * equality, on reaching it from a node, finds the tree's content and none of its workings.
+ * What the nodes of one tree share, and what makes them. Its other fields are private, so that deep
+ * equality, on reaching it from a node, finds the tree and none of its workings.
  */
 export class Owner<T> {
-  readonly #tree: Tree<T>;
+  readonly tree: Tree<T>;
   readonly #editor: Editor<T>;
   readonly #store: Store<T>;
 
   constructor(tree: Tree<T>, editor: Editor<T>) {
-    this.#tree = tree;
+    this.tree = tree;
     this.#editor = editor;
     this.#store = editor.store;
-    showContent(this);
-  }
-
-  get tree(): Tree<T> {
-    return this.#tree;
   }
 
   get editor(): Editor<T> {
@@ -39,9 +32,5 @@ export class Owner<T> {
     const store = this.#store;
     store.handles[slot] ??= new TreeNode(this, store.jsonId(slot), slot);
     return store.handles[slot] as TreeNode<T>;
-  }
-
-  records(): NodeRecord<T>[] {
-    return this.#tree.records();
   }
 }

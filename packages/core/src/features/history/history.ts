@@ -41,7 +41,8 @@ export function createHistory<T, V = unknown>(
     undo: new BoundedStack(limit, saved.undo),
     redo: new BoundedStack(limit, saved.redo),
   };
-  const others = new UntrackedEdits(saved.time, saved.untracked);
+  // Anything may have happened to the tree since a save.
+  const others = new UntrackedEdits(saved.time + 1, saved.untracked);
   const listeners = new Set<() => void>();
   const travels = new WeakMap<object, Travel<V>>();
   /** The undo or redo whose commit is to come next. */

@@ -16,6 +16,9 @@ export function planTakeBack<T>(
   step: Step<T>,
   others: UntrackedEdits,
 ): AnchoredChange<T>[] | undefined {
+  const isUndisturbed = others.time === step.time;
+  if (isUndisturbed) return hasNetChange(step.changes) ? reverse(step.changes) : undefined;
+
   const theyDid = (deed: "create" | "move", id: string) => others.did(deed, id, step.time);
   /** A place, like a field, is this user's again once the others have put the node back. */
   const theyHoldPlace = (id: string, mine: Place) =>
