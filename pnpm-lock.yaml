@@ -487,6 +487,9 @@ importers:
       ajv:
         specifier: ^8.20.0
         version: 8.20.0
+      canonicalize:
+        specifier: ^2.1.0
+        version: 2.1.0
       commander:
         specifier: ^14.0.3
         version: 14.0.3

@@ -5,7 +5,7 @@ const PROJECTS = {
   node: ["{packages,examples}/*/src/**/*.test.{ts,tsx}", "{docs,integrations}/test/*.test.ts"],
   browser: ["examples/*/test/*.test.ts"],
   databases: ["packages/server/test/*.test.ts"],
-  tools: ["packages/cli/test/*.test.ts"],
+  tools: ["packages/{cli,conformance}/test/*.test.ts"],
   install: ["install/*.test.ts"],
 };
 

@@ -5,3 +5,5 @@ for (const folder of ["fixtures", "spec"]) {
   rmSync(folder, { recursive: true, force: true });
   cpSync(`../../${folder}`, folder, { recursive: true });
 }
+// So that it goes along when `--copy` takes the two out.
+cpSync("../../LICENSE", "spec/LICENSE");

@@ -8,6 +8,9 @@ export class Timeout extends Error {}
 /** How long a process gets to end by itself, and for its last words to arrive. */
 const GRACE_MS = 300;
 
+/** A large case gets the timeout once over for this much that it has sent. */
+const CHARACTERS_A_TIMEOUT = 250_000;
+
 /** An adapter that is another program. After a fault it is stopped, and started again on demand. */
 export class AdapterProcess {
   readonly #command: readonly string[];
@@ -22,13 +25,14 @@ export class AdapterProcess {
   readonly send = async (request: Request): Promise<Reply> => {
     this.#running ??= start(this.#command);
     const running = this.#running;
-    if (request.op === "new") running.stderr = "";
+    if (request.op === "new") [running.stderr, running.sent] = ["", 0];
+    const line = `${JSON.stringify(request)}\n`;
+    running.sent += line.length;
+    const waitMs = this.#timeoutMs * Math.ceil(running.sent / CHARACTERS_A_TIMEOUT);
     try {
-      running.child.stdin.write(`${JSON.stringify(request)}\n`);
-      const next = await within(this.#timeoutMs, running.lines.next());
-      if (!next) {
-        throw new Timeout(`The adapter did not answer within ${this.#timeoutMs / 1000} s.`);
-      }
+      running.child.stdin.write(line);
+      const next = await within(waitMs, running.lines.next());
+      if (!next) throw new Timeout(`The adapter did not answer within ${waitMs / 1000} s.`);
       if (next.done) {
         throw new Error(
           (await within(GRACE_MS, running.ended)) ?? "The adapter closed its output.",
@@ -78,6 +82,8 @@ interface Running {
   readonly ended: Promise<string>;
   /** The end of what it has logged during this case. */
   stderr: string;
+  /** How many characters it has been sent during this case. */
+  sent: number;
 }
 
 function start([file = "", ...args]: readonly string[]): Running {
@@ -89,7 +95,7 @@ function start([file = "", ...args]: readonly string[]): Running {
       resolve(`The adapter exited with ${signal ?? `code ${code}`}.`),
     );
   });
-  const running: Running = { child, lines: linesOf(child.stdout), ended, stderr: "" };
+  const running: Running = { child, lines: linesOf(child.stdout), ended, stderr: "", sent: 0 };
   child.stderr.setEncoding("utf8").on("data", (chunk: string) => {
     running.stderr = (running.stderr + chunk).slice(-4000);
   });

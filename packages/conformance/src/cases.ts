@@ -2,6 +2,7 @@ import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import Ajv from "ajv/dist/2020.js";
+import { expand } from "./expand";
 import type { Outline } from "./outline";
 import type { Capability, Request } from "./protocol";
 import { readTextFile } from "./text-file";
@@ -14,6 +15,19 @@ export interface Step extends Request {
   readonly error?: string;
   /** A code expected among the problems, if the adapter reports any. */
   readonly problem?: string;
+  /** The codes of the problems, which the adapter must then report, each once. */
+  readonly problems?: readonly string[];
+  /** For a digest, the text that it is the hash of. */
+  readonly canonical?: string;
+  /** For a diff, the most ops that it may have. */
+  readonly maxOps?: number;
+  /** Other replies that the spec allows. After one with `rest`, those steps replace the case's remaining ones. */
+  readonly or?: readonly {
+    readonly error?: string;
+    readonly problem?: string;
+    readonly result?: unknown;
+    readonly rest?: readonly Step[];
+  }[];
   /** The expected events. Not compared if left out. */
   readonly events?: readonly unknown[];
   /** How many events to expect, where their changes are free. Those are judged by applying them. */
@@ -34,6 +48,8 @@ export interface Case {
   readonly name: string;
   /** The identifiers of the requirements that it tests. */
   readonly rules: readonly string[];
+  /** Marks the case of a recommendation, which fails a run only if that is strict. */
+  readonly tier?: "should";
   /** Capabilities without which it is skipped. */
   readonly needs?: readonly Capability[];
   /** The tree to start from. */
@@ -50,14 +66,15 @@ export function packaged(path: string): string {
 }
 
 /**
- * The cases of the suite, or those in a fixture file or folder of your own.
+ * The cases of the suite, or those in a fixture file or folder of your own, with their shorthands
+ * written out. The cases of recommendations are left out unless `should` is true.
  *
  * @throws If a file is not JSON, or doesn't match the fixture schema.
  */
-export function loadCases(path: string = packaged("fixtures")): Case[] {
-  const schema = JSON.parse(readTextFile(packaged("spec/fixture.schema.json")));
-  const ajv = new Ajv();
-  const matches = ajv.compile<Omit<Case, "id">[]>(schema);
+export function loadCases(
+  path: string = packaged("fixtures"),
+  { should = false }: { readonly should?: boolean } = {},
+): Case[] {
   const files = statSync(path).isFile()
     ? [path]
     : readdirSync(path, { recursive: true, encoding: "utf8" })
@@ -66,19 +83,35 @@ export function loadCases(path: string = packaged("fixtures")): Case[] {
         .map((name) => join(path, name));
 
   return files.flatMap((file) => {
-    const text = readTextFile(file);
-    let cases: unknown;
-    try {
-      cases = JSON.parse(text);
-    } catch (error) {
-      throw new Error(`${file} is not JSON: ${(error as Error).message}`);
-    }
-    if (!matches(cases)) {
-      throw new Error(`${file}: ${ajv.errorsText(matches.errors, { dataVar: "cases" })}`);
-    }
-    return cases.map((each) => ({
-      id: `${basename(dirname(resolve(file)))}/${each.name}`,
-      ...each,
-    }));
+    const topic = basename(dirname(resolve(file)));
+    return readFixture(file)
+      .filter(({ tier }) => should || tier !== "should")
+      .map((each) => ({ id: `${topic}/${each.name}`, ...each }));
   });
+}
+
+type Fixture = Omit<Case, "id">[];
+
+function readFixture(file: string): Fixture {
+  const text = readTextFile(file);
+  let written: unknown;
+  try {
+    written = JSON.parse(text);
+  } catch (error) {
+    throw new Error(`${file} is not JSON: ${(error as Error).message}`);
+  }
+  try {
+    // The schema can't see inside a shorthand, so what that stands for is checked too.
+    return checked(expand(checked(written)));
+  } catch (error) {
+    throw new Error(`${file}: ${(error as Error).message}`);
+  }
+}
+
+let ajv: Ajv | undefined;
+
+function checked(cases: unknown): Fixture {
+  ajv ??= new Ajv().addSchema(JSON.parse(readTextFile(packaged("spec/fixture.schema.json"))));
+  if (ajv.validate<Fixture>("urn:copse:fixture", cases)) return cases;
+  throw new Error(ajv.errorsText(ajv.errors, { dataVar: "cases" }));
 }

@@ -3,19 +3,23 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import { version } from "../package.json";
 import { AdapterProcess, Timeout } from "./adapter-process";
 import { loadCases } from "./cases";
+import { copySuite } from "./copy-suite";
+import { readKnownFailures, updateKnownFailures } from "./known-failures";
 import { print, save } from "./output";
 import type { Adapter } from "./protocol";
 import { formatJunit } from "./report-junit";
 import { formatReport, printable } from "./report-text";
 import { runRandom } from "./run-random";
-import { type Report, runSuite } from "./run-suite";
-import { readTextFile } from "./text-file";
+import { allOutcomes, type Report, runSuite } from "./run-suite";
 
 interface Flags {
   only?: string[];
   skip?: string[];
   knownFailures?: string;
+  writeKnownFailures?: string;
+  strict?: boolean;
   fixtures?: string;
+  copy?: string;
   random?: number;
   seed?: number;
   timeout: number;
@@ -47,6 +51,12 @@ async function run(): Promise<number> {
     return error.exitCode ? 2 : 0;
   }
   const flags = program.opts<Flags>();
+  if (flags.copy !== undefined) {
+    if (program.args.length) throw new Error("--copy runs no adapter, so it takes no COMMAND.");
+    await copySuite(flags.copy);
+    return 0;
+  }
+  if (!program.args.length) throw new Error("Give the adapter's COMMAND, after --.");
   if (flags.seed !== undefined && !flags.random) throw new Error("--seed goes with --random.");
   const report = await withAdapter(program.args, flags);
 
@@ -56,8 +66,10 @@ async function run(): Promise<number> {
   } finally {
     if (flags.junit) await save(flags.junit, formatJunit(report));
   }
-  if (report.skipped === report.cases.length) throw new Error("No case ran, as all were skipped.");
-  return report.failed ? 1 : 0;
+  if (allOutcomes(report).every(({ status }) => status === "skipped")) {
+    throw new Error("No case ran, as all were skipped.");
+  }
+  return report.failed && flags.writeKnownFailures === undefined ? 1 : 0;
 }
 
 function describeCommand(): Command {
@@ -68,17 +80,24 @@ function describeCommand(): Command {
     )
     .version(version)
     .usage("[options] -- COMMAND...")
-    .argument("<COMMAND...>", "the adapter and its arguments")
-    .option("--only <glob>", "run only these cases or topics (repeatable)", collect)
-    .option("--skip <glob>", "report these cases or topics as skipped (repeatable)", collect)
+    .argument("[COMMAND...]", "the adapter and its arguments")
+    .option("--only <glob>", "run only these cases, topics or rules (repeatable)", collect)
+    .option("--skip <glob>", "report these cases, topics or rules as skipped (repeatable)", collect)
     .option("--known-failures <file>", "IDs of cases that are known to fail, one a line")
+    .addOption(
+      new Option(
+        "--write-known-failures <file>",
+        "bring that file up to date with this run, and exit with 0",
+      ).conflicts("knownFailures"),
+    )
+    .option("--strict", "count recommendations (SHOULD) as requirements")
     .option("--fixtures <path>", "run this fixture file or folder in place of the suite")
     .addOption(
       new Option("--random <count>", "compare random sequences with Copse in place of the suite")
         .argParser(
           number("a whole number from 1", (value) => Number.isSafeInteger(value) && value > 0),
         )
-        .conflicts(["only", "skip", "knownFailures", "fixtures"]),
+        .conflicts(["only", "skip", "knownFailures", "writeKnownFailures", "fixtures"]),
     )
     .option(
       "--seed <number>",
@@ -93,6 +112,7 @@ function describeCommand(): Command {
     )
     .option("--junit <file>", "also write a JUnit XML report")
     .option("--json", "print the report as one JSON object")
+    .option("--copy <folder>", "copy the fixtures and the spec there, and run nothing")
     .addHelpText(
       "after",
       `
@@ -101,6 +121,7 @@ Exits with 0 for a pass, 1 for failures, and 2 if it couldn't run or ran nothing
 Examples:
   copse-conformance -- copse-adapter
   copse-conformance --only 'delete-*' -- python3 adapter.py
+  copse-conformance --only move-cycle --strict -- python3 adapter.py
   copse-conformance --random 1000 --seed 7 -- ./target/release/adapter`,
     )
     .passThroughOptions()
@@ -126,18 +147,21 @@ async function withAdapter(command: string[], flags: Flags): Promise<Report> {
     if (flags.random) {
       return await runRandom(adapter, { count: flags.random, seed: flags.seed, signal });
     }
-    const cases = loadCases(flags.fixtures);
-    const knownFailures = flags.knownFailures ? readKnownFailures(flags.knownFailures) : [];
-    return await runSuite(adapter, {
-      cases,
-      only: flags.only,
-      skip: flags.skip,
-      knownFailures,
-      signal,
-    });
+    return await runCases(adapter, flags, signal);
   } finally {
     await child.stop();
   }
+}
+
+async function runCases(adapter: Adapter, flags: Flags, signal: AbortSignal): Promise<Report> {
+  const { only, skip, strict, writeKnownFailures } = flags;
+  const cases = loadCases(flags.fixtures, { should: true });
+  const knownFailures = flags.knownFailures ? readKnownFailures(flags.knownFailures) : [];
+  const report = await runSuite(adapter, { cases, only, skip, knownFailures, strict, signal });
+  if (writeKnownFailures !== undefined) {
+    await updateKnownFailures(writeKnownFailures, cases, report);
+  }
+  return report;
 }
 
 /** Aborts once an adapter hangs twice with no real answer between, or the run would take an hour. */
@@ -160,9 +184,4 @@ function givingUp(send: Adapter): { adapter: Adapter; signal: AbortSignal } {
     }
   };
   return { adapter, signal: controller.signal };
-}
-
-function readKnownFailures(file: string): string[] {
-  const lines = readTextFile(file).split(/[\r\n]/);
-  return lines.map((line) => line.replace(/#.*/, "").trim()).filter(Boolean);
 }

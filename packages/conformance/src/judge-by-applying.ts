@@ -2,15 +2,15 @@
 import { TreeError } from "@copse/core";
 import { applyPatch, parse, stringify } from "@copse/json";
 import type { Step } from "./cases";
-import { isSame } from "./is-same";
+import { isSame } from "./first-difference";
 import { type Adapter, ask, type Reply, type Request } from "./protocol";
 
-interface Difference {
+interface Miss {
   readonly expected: unknown;
   readonly actual: unknown;
 }
 
-type Judge = (reply: Reply) => Promise<Difference | undefined>;
+type Judge = (reply: Reply) => Promise<Miss | undefined>;
 
 /** The judge of a step's reply, if it needs one. Call it before the request, as it reads the tree. */
 export async function applyingJudge(
@@ -34,6 +34,9 @@ export async function applyingJudge(
     if (isSame(before, wanted) && !isSame(ops, [])) {
       return { expected: { result: [] }, actual: { result: ops } };
     }
+    if (Array.isArray(ops) && ops.length > (step.maxOps ?? Number.POSITIVE_INFINITY)) {
+      return { expected: { maxOps: step.maxOps }, actual: { ops } };
+    }
     const after = await read();
     if (!isSame(before, after)) return { expected: { tree: before }, actual: { tree: after } };
     return missed(before, ops, wanted);
@@ -41,15 +44,15 @@ export async function applyingJudge(
 }
 
 /** What went wrong, unless `ops` turn the document `from` into `to`. */
-function missed(from: unknown, ops: unknown, to: unknown): Difference | undefined {
+function missed(from: unknown, ops: unknown, to: unknown): Miss | undefined {
   const expected = { applied: to };
   try {
     const tree = parse(JSON.stringify(from ?? null));
     applyPatch(tree, JSON.stringify({ ops }));
     const applied = JSON.parse(stringify(tree));
-    return isSame(applied, to) ? undefined : { expected, actual: { ops, applied } };
+    return isSame(applied, to) ? undefined : { expected, actual: { applied, ops } };
   } catch (error) {
     if (!(error instanceof TreeError)) throw error;
-    return { expected, actual: { ops, applied: error.message } };
+    return { expected, actual: { applied: error.message, ops } };
   }
 }

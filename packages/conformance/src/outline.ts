@@ -25,7 +25,7 @@ export function setUp(given: Outline): Request[] {
 }
 
 /** More than any case has, so that an adapter that invents children can't keep the runner busy. */
-const MAX_NODES = 1000;
+const MAX_NODES = 5000;
 
 /** Reads the tree through `children`. A node met twice is not opened again, so a cycle ends. */
 export async function readOutline(adapter: Adapter): Promise<Outline> {

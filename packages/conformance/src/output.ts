@@ -17,7 +17,8 @@ export function save(path: string, text: string): Promise<void> {
   });
 }
 
-async function writing(name: string, write: () => Promise<void>): Promise<void> {
+/** Runs `write`, and words its failure for people. */
+export async function writing(name: string, write: () => Promise<void>): Promise<void> {
   try {
     await write();
   } catch (error) {

@@ -1,3 +1,5 @@
+import { LACKABLE } from "./lacks";
+
 /** A part of the spec that an implementation may lack. */
 export type Capability = "events" | "patches" | "digests" | "diffs" | "hub" | "replica";
 
@@ -35,9 +37,12 @@ export type Adapter = (request: Request) => Reply | Promise<Reply>;
 export interface Greeting {
   readonly name: string;
   readonly capabilities: readonly string[];
+  /** The requests and options that it doesn't have. */
+  readonly lacks: readonly string[];
 }
 
 export const PROTOCOL = 1;
+export const SPEC_VERSION = "1.1";
 
 /** Sends a request. It and its reply go through JSON, so an in-process adapter is held to that too. */
 export async function ask(adapter: Adapter, request: Request): Promise<Reply> {
@@ -48,12 +53,22 @@ export async function ask(adapter: Adapter, request: Request): Promise<Reply> {
 
 export async function greet(adapter: Adapter): Promise<Greeting> {
   const reply = await ask(adapter, { op: "hello" });
-  const { protocol, name, capabilities = [] } = (reply.result ?? {}) as Record<string, unknown>;
+  const hello = (reply.result ?? {}) as Record<string, unknown>;
+  const { protocol, name, capabilities = [] } = hello;
   if (protocol !== PROTOCOL || !Array.isArray(capabilities)) {
     throw new Error(
       `The reply to hello must be {"result":{"protocol":${PROTOCOL},"name":…,"capabilities":[…]}}, ` +
         `but was ${JSON.stringify(reply)}.`,
     );
   }
-  return { name: typeof name === "string" ? name : "unnamed", capabilities };
+  return { name: typeof name === "string" ? name : "unnamed", capabilities, lacks: lacksOf(hello) };
+}
+
+function lacksOf({ lacks }: Record<string, unknown>): string[] {
+  const names = [lacks ?? []].flat();
+  const wrong = names.filter((name) => !LACKABLE.includes(name as string));
+  if (!wrong.length) return names as string[];
+  throw new Error(
+    `The reply to hello has ${JSON.stringify(wrong)} in "lacks", which can only hold: ${LACKABLE.join(", ")}.`,
+  );
 }

@@ -4,19 +4,10 @@ import { documentOf, type Outline } from "./outline";
 import type { Request } from "./protocol";
 import { DEFAULT_LINK, type Fields, fullMessage } from "./sync/short-form";
 
-/** Writes out each `{ "$repeat": [text, times] }` in a step. */
-export function expandRepeats(step: Step): Step {
-  const text = JSON.stringify(step);
-  if (!text.includes('"$repeat"')) return step;
-  return JSON.parse(text, (_, value) => {
-    const [piece, times] = Array.isArray(value?.$repeat) ? value.$repeat : [];
-    return typeof piece === "string" && typeof times === "number" ? piece.repeat(times) : value;
-  });
-}
-
 export function requestOf(step: Step): Request {
-  const { result, error, problem, events, eventCount, sent, refused, reset, ...written } = step;
-  const { canonical, json, message, to, bytes, ...request } = written;
+  const { result, error, problem, problems, or, events, eventCount, ...unjudged } = step;
+  const { sent, refused, reset, canonical, maxOps, ...written } = unjudged;
+  const { json, message, to, bytes, ...request } = written;
   const text = textOf(step);
   return {
     ...request,

@@ -1,10 +1,12 @@
-import type { Case, Step } from "./cases";
-import { isSame } from "./is-same";
-import { applyingJudge } from "./judge-by-applying";
+import type { Case } from "./cases";
+import { expand } from "./expand";
+import { isSame } from "./first-difference";
+import { expectationOf, judgeStep, type Mismatch, mismatchOf } from "./judge-step";
+import { lackedIn } from "./lacks";
 import { type Outline, readOutline, setUp } from "./outline";
-import { type Adapter, ask, greet, type Reply, type Request } from "./protocol";
-import { expandRepeats, requestOf } from "./requests";
-import { expectedOutput, observeOutput, type Role } from "./sync/output";
+import { type Adapter, ask, type Greeting, greet, type Request } from "./protocol";
+import { requestOf } from "./requests";
+import type { Role } from "./sync/output";
 
 /** Why a case failed. */
 export interface Failure {
@@ -14,7 +16,13 @@ export interface Failure {
   readonly expected: unknown;
   /** What came instead, if the adapter answered. */
   readonly actual?: unknown;
-  /** What went wrong with the adapter, if it didn't. */
+  /** A JSON Pointer to the first place where those two differ. */
+  readonly path?: string;
+  /** What else the spec allows there, if anything. */
+  readonly alternatives?: readonly unknown[];
+  /** For a digest, the text that it should be the hash of. */
+  readonly canonical?: string;
+  /** What went wrong with the adapter, if it didn't answer. */
   readonly fault?: string;
 }
 
@@ -34,72 +42,65 @@ export interface Outcome {
   readonly failure?: Failure;
 }
 
-/** Runs one case. An adapter that throws fails the case. One that hangs is waited for. */
-export async function runCase(adapter: Adapter, each: Case): Promise<Outcome> {
+/**
+ * Runs one case. An adapter that throws fails the case. One that hangs is waited for.
+ *
+ * @throws If a shorthand in the case has the wrong operands.
+ */
+export async function runCase(adapter: Adapter, written: Case): Promise<Outcome> {
+  const each = expand(written);
   const { id, rules, given = [] } = each;
-  const steps: Request[] = [];
-  let expected: unknown = "a greeting, and the tree to start from";
-  const failed = (what: Pick<Failure, "actual" | "fault">): Outcome => {
-    return { id, status: "failed", rules, given, failure: { steps, expected, ...what } };
+  const progress: Progress = { steps: [], expected: "a greeting, and the tree to start from" };
+  const failed = (what: Partial<Failure>): Outcome => {
+    return { id, status: "failed", rules, given, failure: { ...progress, ...what } };
   };
 
   try {
-    const { capabilities } = await greet(adapter);
-    const lacking = (each.needs ?? []).filter((need) => !capabilities.includes(need));
-    if (lacking.length) {
-      return { id, status: "skipped", rules, reason: `needs ${lacking.join(" and ")}` };
-    }
-
+    const reason = reasonToSkip(each, await greet(adapter));
+    if (reason) return { id, status: "skipped", rules, reason };
     for (const request of setUp(given)) {
       const reply = await ask(adapter, request);
       if (reply.error != null) return failed({ actual: { request, ...reply } });
     }
-    let role: Role | undefined;
-    for (const step of each.steps.map(expandRepeats)) {
-      if (step.op === "hub" || step.op === "replica") role = step.op;
-      const request = requestOf(step);
-      steps.push(request);
-      expected = { ...expectationOf(step), ...(role && expectedOutput(step)) };
-      const judge = await applyingJudge(adapter, step, request);
-      const reply = await ask(adapter, request);
-      const actual = { ...observe(step, reply), ...(role && observeOutput(step, reply, role)) };
-      if (!isSame(actual, expected)) {
-        return failed({ actual: { ...actual, message: reply.message } });
-      }
-      const difference = await judge?.(reply);
-      if (difference) {
-        expected = difference.expected;
-        return failed({ actual: difference.actual });
-      }
-    }
-    if (each.tree) {
-      expected = { tree: each.tree };
-      const actual = { tree: await readOutline(adapter) };
-      if (!isSame(actual, expected)) return failed({ actual });
-    }
-    return { id, status: "passed", rules };
+    const mismatch = await play(adapter, each, progress);
+    return mismatch ? failed(mismatch) : { id, status: "passed", rules };
   } catch (error) {
     return failed({ fault: error instanceof Error ? error.message : String(error) });
   }
 }
 
-function expectationOf({ result, error, problem, events, eventCount }: Step): object {
-  return { error, problem, result, events: events?.map(withoutNullOrigin), eventCount };
+function reasonToSkip(each: Case, { capabilities, lacks }: Greeting): string | undefined {
+  const missing = (each.needs ?? []).filter((need) => !capabilities.includes(need));
+  if (missing.length) return `needs ${missing.join(" and ")}`;
+  const lacked = lackedIn(each, lacks);
+  return lacked.length ? `lacks ${lacked.join(" and ")}` : undefined;
 }
 
-/** The parts of a reply that `step` has expectations of, in the same form. */
-function observe(step: Step, { result, error, problems, events = [] }: Reply): object {
-  const hasProblem = !Array.isArray(problems) || problems.includes(step.problem);
-  return {
-    error: error ?? undefined,
-    problem: step.problem && error ? (hasProblem ? step.problem : problems) : undefined,
-    result: "result" in step ? result : undefined,
-    events: step.events && (Array.isArray(events) ? events.map(withoutNullOrigin) : events),
-    eventCount: step.eventCount === undefined ? undefined : (events?.length ?? 0),
-  };
+/** How far a case has come, for the report if the adapter throws. */
+interface Progress {
+  readonly steps: Request[];
+  expected: unknown;
 }
 
-function withoutNullOrigin(event: unknown): unknown {
-  const hasNull = (event as { origin?: unknown } | null)?.origin === null;
-  return hasNull ? { ...(event as object), origin: undefined } : event;
+async function play(
+  adapter: Adapter,
+  each: Case,
+  progress: Progress,
+): Promise<Mismatch | undefined> {
+  let role: Role | undefined;
+  let waiting = each.steps.toReversed();
+  for (let step = waiting.pop(); step; step = waiting.pop()) {
+    if (step.op === "hub" || step.op === "replica") role = step.op;
+    const request = requestOf(step);
+    progress.steps.push(request);
+    progress.expected = expectationOf(step, role);
+    const { mismatch, taken } = await judgeStep(adapter, step, request, role);
+    if (mismatch) return mismatch;
+    if (taken?.rest) waiting = taken.rest.toReversed();
+  }
+  if (!each.tree) return undefined;
+  const expected = { tree: each.tree };
+  progress.expected = expected;
+  const actual = { tree: await readOutline(adapter) };
+  return isSame(expected, actual) ? undefined : mismatchOf(expected, actual);
 }

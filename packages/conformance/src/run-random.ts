@@ -1,13 +1,14 @@
 import fc from "fast-check";
 import type { Case } from "./cases";
+import { expand } from "./expand";
 import { needsOf } from "./needs";
-import { type Adapter, greet } from "./protocol";
+import { type Adapter, type Capability, type Greeting, greet } from "./protocol";
 import { diffSequences } from "./random/diffs";
 import type { Sequences } from "./random/recorder";
 import { syncSequences } from "./random/sync";
-import { treeSequences } from "./random/tree";
+import { deepSequences, smallSequences, wideSequences } from "./random/tree";
 import { type Outcome, runCase } from "./run-case";
-import { type Report, tally } from "./run-suite";
+import { type Report, reportOf } from "./run-suite";
 
 /** Options of {@link runRandom}. */
 export interface RandomOptions {
@@ -39,40 +40,73 @@ export async function runRandom(
   if (!(Number.isSafeInteger(seed) && seed >= 0)) {
     throw new Error(`seed must be a whole number from 0, not ${seed}.`);
   }
-  const { name, capabilities } = await greet(adapter);
-  const kinds = kindsFor(capabilities);
+  const greeting = await greet(adapter);
+  const kinds = kindsFor(greeting);
+  const shares = sharesOf(count, kinds);
   const outcomes: Outcome[] = [];
   for (const [at, kind] of kinds.entries()) {
-    const share = Math.ceil((count - at) / kinds.length);
-    if (share < 1) break;
-    const { passes, least } = await search(adapter, kind, { count: share, seed, signal });
+    const share = shares[at];
+    if (!share) continue;
+    const { passes, least } = await search(adapter, kind.topic, kind.sequences(greeting), {
+      count: share,
+      seed,
+      signal,
+    });
     for (const outcome of passes) outcomes.push(outcome);
     if (least) {
-      outcomes.push(least.outcome);
       const { id, ...fixture } = least.each;
-      return { adapter: name, ...tally(outcomes), cases: outcomes, fixture };
+      return { ...reportOf(greeting.name, [...outcomes, least.outcome]), fixture };
     }
   }
-  return { adapter: name, ...tally(outcomes), cases: outcomes };
+  return reportOf(greeting.name, outcomes);
 }
 
 interface Kind {
   readonly topic: string;
-  readonly sequences: Sequences;
+  readonly sequences: (adapter: Greeting) => Sequences;
+  readonly needs?: Capability;
+  /** The requests that it can't do without. */
+  readonly uses?: readonly string[];
+  /** Large trees are slow to build, and so get few of the sequences. */
+  readonly isLarge?: boolean;
 }
 
-function kindsFor(capabilities: readonly string[]): Kind[] {
-  const optional = {
-    diffs: diffSequences(),
-    hub: syncSequences("hub", capabilities),
-    replica: syncSequences("replica", capabilities),
-  };
-  return [
-    { topic: "random", sequences: treeSequences(capabilities) },
-    ...Object.entries(optional)
-      .filter(([capability]) => capabilities.includes(capability))
-      .map(([capability, sequences]) => ({ topic: `random-${capability}`, sequences })),
-  ];
+const KINDS: readonly Kind[] = [
+  { topic: "random", sequences: smallSequences },
+  { topic: "random-wide", sequences: wideSequences, isLarge: true },
+  { topic: "random-deep", sequences: deepSequences, isLarge: true },
+  { topic: "random-diffs", sequences: diffSequences, needs: "diffs", uses: ["export"] },
+  {
+    topic: "random-hub",
+    sequences: (adapter) => syncSequences("hub", adapter),
+    needs: "hub",
+    uses: ["export", "save"],
+  },
+  {
+    topic: "random-replica",
+    sequences: (adapter) => syncSequences("replica", adapter),
+    needs: "replica",
+    uses: ["export", "save", "status"],
+  },
+];
+
+/** One sequence in this many is of each large kind. */
+const LARGE_EVERY = 25;
+
+function kindsFor({ capabilities, lacks }: Greeting): Kind[] {
+  return KINDS.filter(({ needs }) => !needs || capabilities.includes(needs)).filter(
+    ({ uses = [] }) => !uses.some((request) => lacks.includes(request)),
+  );
+}
+
+/** How many sequences each kind gets. Together they are `count`. */
+function sharesOf(count: number, kinds: readonly Kind[]): number[] {
+  const ofLarge = Math.floor(count / LARGE_EVERY);
+  const small = kinds.filter(({ isLarge }) => !isLarge);
+  const rest = count - ofLarge * (kinds.length - small.length);
+  return kinds.map((kind) =>
+    kind.isLarge ? ofLarge : Math.ceil((rest - small.indexOf(kind)) / small.length),
+  );
 }
 
 interface Search {
@@ -84,7 +118,8 @@ interface Search {
 
 async function search(
   adapter: Adapter,
-  { topic, sequences }: Kind,
+  topic: string,
+  sequences: Sequences,
   { count, seed, signal }: RandomOptions,
 ): Promise<Search> {
   const found: Search = { passes: [] };
@@ -107,11 +142,20 @@ async function search(
       return true;
     }
     if (!found.least) deadline = Date.now() + SHRINK_MS;
-    found.least = { outcome, each };
+    found.least = { outcome, each: upToFailure(each, outcome) };
     return false;
   });
   const details = await fc.check(property, { numRuns: count, seed });
   signal?.throwIfAborted();
   if (details.failed && !found.least) throw details.errorInstance;
   return found;
+}
+
+/** A case without the steps after the one that failed. Only its first may be an `$each`. */
+function upToFailure(each: Case, { failure }: Outcome): Case {
+  const unplayed = expand(each.steps).length - (failure?.steps.length ?? 0);
+  if (unplayed === 0) return each;
+  const { tree, ...rest } = each;
+  const steps = each.steps.slice(0, Math.max(1, each.steps.length - unplayed));
+  return { ...rest, steps, needs: needsOf(steps) };
 }

@@ -1,11 +1,14 @@
-import picomatch from "picomatch";
 import { type Case, loadCases } from "./cases";
-import { type Adapter, greet } from "./protocol";
+import { matching } from "./choose";
+import { type Adapter, greet, SPEC_VERSION } from "./protocol";
 import { type Outcome, runCase } from "./run-case";
 
-/** Options of {@link runSuite}. A glob matches a case's ID, or its topic. */
+/**
+ * Options of {@link runSuite}. A glob matches a case's ID or its topic, or if none of those, the
+ * rules that cases cite. One that starts with `rule:` matches only rules.
+ */
 export interface SuiteOptions {
-  /** The cases to choose from. The whole suite unless given. */
+  /** The cases to choose from. The whole suite, with its recommendations, unless given. */
   readonly cases?: readonly Case[];
   /** Globs. Other cases are left out of the report. */
   readonly only?: readonly string[];
@@ -13,6 +16,8 @@ export interface SuiteOptions {
   readonly skip?: readonly string[];
   /** The IDs of cases that are known to fail. One of them that passes is a failure. */
   readonly knownFailures?: readonly string[];
+  /** Counts the cases of recommendations with the others, and not apart in `should`. */
+  readonly strict?: boolean;
   /** Ends the run before the next case, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
 }
@@ -21,6 +26,8 @@ export interface SuiteOptions {
 export interface Report {
   /** The name that the adapter gave. */
   readonly adapter: string;
+  /** The version of the specification that it was held to. */
+  readonly spec?: string;
   /** How many cases passed. */
   readonly passed: number;
   /** How many failed, without the known failures. */
@@ -29,8 +36,12 @@ export interface Report {
   readonly skipped: number;
   /** How many failed as was known. */
   readonly known: number;
-  /** Every case, in order. */
+  /** Every case that those count, in order. */
   readonly cases: readonly Outcome[];
+  /** The same for the cases of recommendations, if any were chosen and the run was not strict. */
+  readonly should?: Pick<Report, "passed" | "failed" | "skipped" | "known" | "cases">;
+  /** The globs of `skip` that matched nothing, if there were any. */
+  readonly unmatched?: readonly string[];
   /** After a random run that found a difference, the least case that shows it. */
   readonly fixture?: Omit<Case, "id">;
 }
@@ -42,44 +53,60 @@ export interface Report {
  * failure names none.
  */
 export async function runSuite(adapter: Adapter, options: SuiteOptions = {}): Promise<Report> {
-  const { cases = loadCases(), only = [], skip = [], knownFailures = [], signal } = options;
-  for (const [option, list] of Object.entries({ cases, only, skip, knownFailures })) {
-    if (!Array.isArray(list)) throw new Error(`${option} must be an array.`);
-  }
-  if (!cases.length) throw new Error("There are no cases to run.");
-  const idle = only.find((glob) => !cases.some(matcher([glob])));
-  if (idle !== undefined) throw new Error(`No case or topic matches "${idle}".`);
-  const stale = knownFailures.find((id) => !cases.some((each) => each.id === id));
-  if (stale !== undefined) throw new Error(`The known failure "${stale}" is not the ID of a case.`);
+  const { only = [], skip = [], knownFailures = [], strict = false, signal } = options;
+  const { cases = loadCases(undefined, { should: true }) } = options;
+  checkLists({ cases, only, skip, knownFailures });
   const { name } = await greet(adapter);
 
-  const [isChosen, isSkipped] = [matcher(only.length ? only : ["**"]), matcher(skip)];
-  const outcomes: Outcome[] = [];
-  for (const each of cases.filter(isChosen)) {
+  const chosen = new Set(only.length ? only.flatMap((glob) => matching(cases, glob)) : cases);
+  const skipped = new Set(skip.flatMap((glob) => matching(cases, glob)));
+  const counted: Outcome[] = [];
+  const apart: Outcome[] = [];
+  for (const each of cases.filter((each) => chosen.has(each))) {
     signal?.throwIfAborted();
-    const outcome: Outcome = isSkipped(each)
+    const outcome: Outcome = skipped.has(each)
       ? { id: each.id, status: "skipped", rules: each.rules, reason: "skipped on request" }
       : await runCase(adapter, each);
-    outcomes.push(knownFailures.includes(each.id) ? asKnown(outcome) : outcome);
+    const list = each.tier === "should" && !strict ? apart : counted;
+    list.push(knownFailures.includes(each.id) ? asKnown(outcome) : outcome);
   }
-  return { adapter: name, ...tally(outcomes), cases: outcomes };
+  const unmatched = skip.filter((glob) => !matching(cases, glob).length);
+  return {
+    ...reportOf(name, counted),
+    ...(apart.length > 0 && { should: { ...tally(apart), cases: apart } }),
+    ...(unmatched.length > 0 && { unmatched }),
+  };
 }
 
-export function tally(outcomes: readonly Outcome[]): Record<Outcome["status"], number> {
+export function reportOf(adapter: string, outcomes: readonly Outcome[]): Report {
+  return { adapter, spec: SPEC_VERSION, ...tally(outcomes), cases: outcomes };
+}
+
+export type Tally = Record<Outcome["status"], number>;
+
+export function tally(outcomes: readonly Outcome[]): Tally {
   const counts = { passed: 0, failed: 0, skipped: 0, known: 0 };
   for (const { status } of outcomes) counts[status]++;
   return counts;
 }
 
-/** Splits a case's ID. */
-export function topicAndName(id: string): [topic: string, name: string] {
-  return id.split("/") as [string, string];
+/** Those of both tiers. */
+export function allOutcomes({ cases, should }: Report): Outcome[] {
+  return [...cases, ...(should?.cases ?? [])];
 }
 
-function matcher(globs: readonly string[]): (each: Case) => boolean {
-  // With `bash`, a star also matches the slash, so `*reattach*` finds that word anywhere.
-  const isMatch = picomatch([...globs], { bash: true, dot: true });
-  return ({ id }) => isMatch(id) || isMatch(topicAndName(id)[0]);
+type Lists = Required<Pick<SuiteOptions, "cases" | "only" | "skip" | "knownFailures">>;
+
+function checkLists(lists: Lists): void {
+  for (const [option, list] of Object.entries(lists)) {
+    if (!Array.isArray(list)) throw new Error(`${option} must be an array.`);
+  }
+  const { cases, only, knownFailures } = lists;
+  if (!cases.length) throw new Error("There are no cases to run.");
+  const idle = only.find((glob) => !matching(cases, glob).length);
+  if (idle !== undefined) throw new Error(`No case or topic matches "${idle}". Nor does a rule.`);
+  const stale = knownFailures.find((id) => !cases.some((each) => each.id === id));
+  if (stale !== undefined) throw new Error(`The known failure "${stale}" is not the ID of a case.`);
 }
 
 function asKnown(outcome: Outcome): Outcome {

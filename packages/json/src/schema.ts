@@ -38,8 +38,8 @@ export function explain(
   path: string,
   subject: string,
 ): Mismatch[] {
-  // An `if` error only repeats that its `then` failed.
-  const errors = (validator.errors ?? []).filter(({ keyword }) => keyword !== "if");
+  // An `if` error only repeats that its `then` failed, and a `not` that the pattern beside it did.
+  const errors = (validator.errors ?? []).filter(({ keyword }) => !["if", "not"].includes(keyword));
   return errors.map(({ instancePath, params }) => {
     const key = params.missingProperty ?? params.additionalProperty;
     const keys = [...keysOf(instancePath), ...(key === undefined ? [] : [key])];

@@ -1,4 +1,5 @@
 import type { Saves } from "../copse-role";
+import { isOffered } from "../lacks";
 import type { Outline } from "../outline";
 import type { Reply, Request } from "../protocol";
 import type { Role } from "../sync/output";
@@ -19,6 +20,8 @@ interface Options {
   readonly given: Outline;
   readonly limits: { readonly logLimit: number; readonly memoryLimit: number };
   readonly hasEvents: boolean;
+  /** What the adapter lacks. Nobody makes such an edit. */
+  readonly lacks: readonly string[];
 }
 
 /** `up` is towards the hub. */
@@ -64,13 +67,13 @@ export class Network {
   }
 
   editHub(edit: Edit): void {
-    this.#play(this.#hub, editOn(this.#hub, edit));
+    this.#edit(this.#hub, edit);
   }
 
   editReplica(number: number, edit: Edit): void {
     const { replica } = this.#peer(number);
     if (replica === this.#subject && this.#changes > MAX_CHANGES) return;
-    const { events = [] } = this.#play(replica, editOn(replica, edit));
+    const { events = [] } = this.#edit(replica, edit);
     if (replica !== this.#subject) return;
     for (const { changes } of events as { changes: unknown[] }[]) this.#changes += changes.length;
   }
@@ -163,6 +166,11 @@ export class Network {
   script(): Promise<Script> {
     this.#subject.addQuery("export");
     return this.#subject.script();
+  }
+
+  #edit(party: Recorder, edit: Edit): Reply {
+    const request = editOn(party, edit);
+    return isOffered(request, this.#options.lacks) ? this.#play(party, request) : {};
   }
 
   #receive(number: number, way: Way, text: string | undefined): void {

@@ -2,6 +2,7 @@ import type fc from "fast-check";
 import type { Case, Step } from "../cases";
 import { createAdapterWith } from "../copse-adapter";
 import type { Saves } from "../copse-role";
+import { expand } from "../expand";
 import { type Outline, readOutline, setUp } from "../outline";
 import type { Reply, Request } from "../protocol";
 
@@ -32,12 +33,24 @@ export class Recorder {
     this.#steps.push(step);
   }
 
+  /** Plays the steps that an `$each` stands for, and adds it as it is. */
+  playShorthand(each: object): void {
+    for (const step of expand([each as Step])) this.#copse(step);
+    this.add(each as Step);
+  }
+
   /** Adds a step that expects Copse's result. */
   addQuery(op: string): void {
     this.add({ op, result: this.ask({ op }).result });
   }
 
+  /** The case so far, for a tree that is too large to write out. */
+  steps(): Script {
+    return { given: this.#given, steps: this.#steps };
+  }
+
+  /** The case so far, which ends with a look at the tree. */
   async script(): Promise<Script> {
-    return { given: this.#given, steps: this.#steps, tree: await readOutline(this.#copse) };
+    return { ...this.steps(), tree: await readOutline(this.#copse) };
   }
 }

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import type { Greeting } from "../protocol";
 import type { Role } from "../sync/output";
 import { edit, start } from "./edits";
 import { Network, REPLICAS } from "./network";
@@ -51,13 +52,13 @@ const limits = fc.record({
 });
 
 /** The adapter plays `role` on a bad network, and Copse plays everyone else. */
-export function syncSequences(role: Role, capabilities: readonly string[]): Sequences {
+export function syncSequences(role: Role, { capabilities, lacks }: Greeting): Sequences {
   const hasEvents = capabilities.includes("events");
   const actions = fc.array(anyAction, { maxLength: 80, size: "max" });
   return fc
     .tuple(start, limits, fc.boolean(), actions)
     .map(([given, limits, isWarm, actions]) => () => {
-      const network = new Network({ role, given, limits, hasEvents });
+      const network = new Network({ role, given, limits, hasEvents, lacks });
       for (let number = 0; isWarm && number < REPLICAS; number++) network.settle(number);
       for (const act of actions) act(network);
       network.settle(0);

@@ -1,4 +1,5 @@
 // What a hub or replica sends and hands back, as a step expects it and as a reply has it.
+import canonicalize from "canonicalize";
 import type { Step } from "../cases";
 import { documentOf } from "../outline";
 import type { Reply } from "../protocol";
@@ -8,7 +9,7 @@ import { DEFAULT_LINK, type Fields, fullChange, fullMessage, mapList } from "./s
 
 export type Role = "hub" | "replica";
 
-export function expectedOutput({ sent, refused = [], reset }: Step): object {
+export function expectedOutput({ sent, refused = [], reset }: Partial<Step>): object {
   const messages = mapList(sent, (short) => ({
     link: short.link ?? DEFAULT_LINK,
     ...comparableMessage(fullMessage(short)),
@@ -25,7 +26,7 @@ export function expectedOutput({ sent, refused = [], reset }: Step): object {
 }
 
 /** Every message is held to the schema, even where the step expects nothing of it. */
-export function observeOutput(step: Step, reply: Reply, role: Role): object {
+export function observeOutput(step: Partial<Step>, reply: Reply, role: Role): object {
   const messages = objectsOf(reply.sent).map((sent) => readSent(sent, role));
   const isShown = step.sent || messages.some((message) => "fault" in message);
   return {
@@ -66,15 +67,7 @@ function byLink(messages: Fields[]): Fields[] {
 
 /** Left out if there are none, to keep reports short. */
 function inAnyOrder(list: Fields[]): Fields[] | undefined {
-  return list.length ? sortedBy(list, canonicalText) : undefined;
-}
-
-function canonicalText(value: unknown): string {
-  return JSON.stringify(value, (_, part) =>
-    typeof part === "object" && part !== null && !Array.isArray(part)
-      ? Object.fromEntries(sortedBy(Object.entries(part), ([key]) => key))
-      : part,
-  );
+  return list.length ? sortedBy(list, (item) => canonicalize(item) as string) : undefined;
 }
 
 function sortedBy<T>(list: T[], keyOf: (item: T) => string): T[] {

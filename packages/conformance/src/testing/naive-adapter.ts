@@ -1,6 +1,6 @@
 import { parse } from "@copse/json";
 import { createAdapter } from "../copse-adapter";
-import { isSame } from "../is-same";
+import { isSame } from "../first-difference";
 import { hub } from "./naive-hub";
 import { landing, treeOf } from "./naive-landing";
 import { replica } from "./naive-replica";

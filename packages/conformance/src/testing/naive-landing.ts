@@ -1,6 +1,6 @@
 // spec/landing.md, the slow and obvious way, with nothing of Copse's own landing.
 import { ROOT, Tree, TreeError } from "@copse/core";
-import { isSame } from "../is-same";
+import { isSame } from "../first-difference";
 
 /** A new tree with these nodes, which must list each parent before its children. */
 export function treeOf(records) {
