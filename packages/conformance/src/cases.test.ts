@@ -1,13 +1,15 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { packaged } from "./cases";
 import { createAdapter, formatOutcome, loadCases, runCase } from "./index";
 import { needsOf } from "./needs";
+import { SPEC_VERSION } from "./protocol";
 import { RULE, rules, specPages } from "./rules";
 
-const cases = loadCases();
+const cases = loadCases(undefined, { should: true });
 
 test.each(cases.map((each) => [each.id, each]))("Copse passes %s", async (_, each) => {
   const outcome = await runCase(createAdapter(), each);
@@ -36,9 +38,42 @@ describe("the suite", () => {
     expect(cases.filter((each) => !each.rules.length)).toEqual([]);
   });
 
+  test("has the cases of recommendations, and only those, in their own tier", () => {
+    const isRecommended = (rule) => !rules().get(rule).includes("MUST");
+    for (const { id, rules, tier } of cases) {
+      expect(tier, id).toBe(rules.some(isRecommended) ? "should" : undefined);
+    }
+    expect(loadCases().map(({ id }) => id)).toEqual(
+      cases.flatMap(({ id, tier }) => (tier ? [] : id)),
+    );
+  });
+
+  test("passes no case to an adapter that refuses its request as unknown", () => {
+    const mayBeUnknown = (step) =>
+      [step, ...(step.or ?? [])].some(({ error }) => error === "invalid_argument");
+    for (const { id, steps, tree } of cases) {
+      const known = steps.filter((step) => !mayBeUnknown(step)).map(({ op }) => op);
+      const unproven = steps.filter(
+        ({ op }) => !known.includes(op) && !(tree && op === "children"),
+      );
+      expect(unproven, id).toEqual([]);
+    }
+  });
+
+  test("is in files that any JSON library can load", () => {
+    const depthOf = (value) =>
+      Object(value) === value ? 1 + Math.max(0, ...Object.values(value).map(depthOf)) : 0;
+    for (const name of readdirSync(packaged("fixtures"), { recursive: true })) {
+      if (!name.endsWith(".json")) continue;
+      const written = JSON.parse(readFileSync(packaged(`fixtures/${name}`), "utf8"));
+      expect(depthOf(written), name).toBeLessThan(32);
+      expect(JSON.stringify(written), name).not.toMatch(/(?<!\\)\\ud[89a-f]/);
+    }
+  });
+
   test("asks for just the capabilities that each case uses", () => {
     for (const { id, needs = [], steps } of cases) {
-      expect([...needs].sort(), id).toEqual(needsOf(steps).sort());
+      expect([...needs].sort(), id).toEqual(needsOf(withRests(steps)).sort());
     }
   });
 
@@ -57,6 +92,14 @@ test("every MUST in the spec has an identifier of its own", () => {
   expect(repeats(pages.flatMap((page) => [...page.matchAll(RULE)].map(([, id]) => id)))).toEqual(
     [],
   );
+});
+
+test("the spec and each of its schemas name the runner's version", () => {
+  const read = (name) => readFileSync(packaged(`spec/${name}`), "utf8");
+  expect(read("README.md")).toContain(`# The Copse specification, version ${SPEC_VERSION}\n`);
+  for (const name of readdirSync(packaged("spec")).filter((each) => each.endsWith(".json"))) {
+    expect(JSON.parse(read(name)).$comment, name).toBe(`Copse specification ${SPEC_VERSION}`);
+  }
 });
 
 describe("loadCases", () => {
@@ -82,12 +125,21 @@ describe("loadCases", () => {
   test.each([
     [text.slice(0, -1), /cases\.json is not JSON/],
     [text.replace('"result"', '"reslt"'), /cases\/0\/steps\/0 must NOT have additional/],
+    [text.replace('"result":1', '"error":"not_fuond"'), /0\/error must be equal to one of/],
+    [text.replace('"result":1', '"problem":"cylce"'), /0\/problem must be equal to one of/],
+    [text.replace("1", '{"$repeat":["a"]}'), /cases\.json: .* in the place of a whole number/],
+    [text.replace('{"op":"size","result":1}', '{"$each":[1,2,{"op":"sise"}]}'), /0\/op must be/],
     [Buffer.from([0x5b, 0xe9, 0x5d]), /cases\.json is not valid UTF-8/],
   ])("names the file and the fault in %s", (content, message) => {
     expect(() => loadCases(save(content))).toThrow(message);
   });
 });
 
+function withRests(steps) {
+  return steps.flatMap((step) => [step, ...(step.or ?? []).flatMap(({ rest = [] }) => rest)]);
+}
+
 function repeats(items) {
-  return items.filter((item, at) => items.indexOf(item) !== at);
+  const seen = new Set();
+  return items.filter((item) => seen.has(item) || !seen.add(item));
 }

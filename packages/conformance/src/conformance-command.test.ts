@@ -46,6 +46,7 @@ test("copse-adapter passes every case, with none skipped", async () => {
   const report = JSON.parse(stdout);
   expect(report).toMatchObject({ passed: loadCases().length, failed: 0, skipped: 0 });
   expect(report.cases).toHaveLength(report.passed);
+  expect(report).toMatchObject({ spec: "1.1", should: { failed: 0, skipped: 0 } });
   expect(code).toBe(0);
 });
 
@@ -118,6 +119,42 @@ test("a known-failures file may have comments, CRLF and a byte-order mark", asyn
   const { code, stdout } = await run([...options, "--known-failures", file], lying);
   expect(stdout).toContain(`0 failed, 0 skipped, ${failing.length} known to fail`);
   expect(code).toBe(0);
+});
+
+test("a list of known failures is written, and brought up to date with its comments", async () => {
+  const file = scratch("known.txt");
+  const cases = threeCases();
+  const [first, second, third] = loadCases(cases[1]).map(({ id }) => id);
+  const write = (lie, ...more) =>
+    run([...cases, "--write-known-failures", file, ...more], unruly("lie", lie));
+
+  expect((await write("size")).code).toBe(0);
+  expect(readFileSync(file, "utf8")).toBe(`${first}\n${third}\n`);
+  expect((await run([...cases, "--known-failures", file], unruly("lie", "size"))).code).toBe(0);
+
+  writeFileSync(file, `# ours\n${first}\ngone/case\n${third} # not run\n`);
+  await write("depth", "--skip", third);
+  expect(readFileSync(file, "utf8")).toBe(`# ours\n${third} # not run\n${second}\n`);
+});
+
+test("a recommendation fails a run, and its JUnit report, only with --strict", async () => {
+  const [file, junit] = [scratch("cases.json"), scratch("junit.xml")];
+  const steps = [{ op: "size", result: 2 }];
+  writeFileSync(file, JSON.stringify([{ name: "advice", rules: [], tier: "should", steps }]));
+  const options = ["--fixtures", file, "--junit", junit];
+  expect((await run(options, COPSE)).code).toBe(0);
+  expect(readFileSync(junit, "utf8")).toMatch(/failures="0" skipped="1".*name="spec" value="1.1"/s);
+  expect((await run([...options, "--strict"], COPSE)).code).toBe(1);
+  expect(readFileSync(junit, "utf8")).toContain('failures="1" skipped="0"');
+});
+
+test("--copy gives the suite with its licence, and never writes over a folder", async () => {
+  const folder = scratch("vendor/copse");
+  expect((await run(["--copy", folder], [])).code).toBe(0);
+  expect(loadCases(join(folder, "fixtures")).length).toBe(loadCases().length);
+  expect(readFileSync(join(folder, "spec/LICENSE"), "utf8")).toContain("MIT");
+  const again = await run(["--copy", folder], []);
+  expect([again.code, again.stderr]).toEqual([2, expect.stringContaining("it is not empty")]);
 });
 
 test.each([

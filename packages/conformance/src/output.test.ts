@@ -45,6 +45,14 @@ test("--junit keeps the old file if the new one doesn't fit", () => {
   });
 });
 
+test("--copy leaves nothing if it doesn't fit", () => {
+  const copy = 'node "$BIN/copse-conformance.js" --copy suite';
+  expect(run(`ulimit -f 8; ${copy}; echo $?; ls -A`)).toMatchObject({
+    stdout: "2\n",
+    stderr: "Cannot write suite: file too large.\n",
+  });
+});
+
 test("--junit /dev/stdout adds to a log, after the report", () => {
   const { stdout } = run(`echo old > log; ${conformance("--junit /dev/stdout")} >> log; cat log`);
   expect(stdout).toMatch(/^old\nCopse .* 0 skipped\n<\?xml/s);

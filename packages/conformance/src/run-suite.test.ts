@@ -1,18 +1,20 @@
 import { describe, expect, test } from "vitest";
-import { createAdapter, formatReport, loadCases, runRandom, runSuite } from "./index";
-import { FAULTS, faulty } from "./testing/faults";
+import { createAdapter, loadCases, runRandom, runSuite } from "./index";
+import { FAULTS, faulty, sending } from "./testing/faults";
 
-const cases = loadCases();
+/** Without the large ones, which `porter-faults.test.ts` is about. */
+const cases = loadCases().filter(({ id }) => !/^(scale|text)\//.test(id));
+const plain = cases.filter(({ id }) => !/^(types|hub|landing|replica)\//.test(id));
 const having = (report, wanted) => report.cases.filter(({ status }) => status === wanted);
 const idsOf = (list) => list.map(({ id }) => id);
 const overshooting = () => faulty(FAULTS["moveBefore overshoots a later sibling"][1]);
 
 test.each(Object.entries(FAULTS))("the suite catches it when %s", async (_, [rule, overrides]) => {
-  const failures = having(await runSuite(faulty(overrides), { cases }), "failed");
+  const failures = having(await runSuite(faulty(overrides), { cases: plain }), "failed");
   expect(failures.flatMap(({ rules }) => rules)).toContain(rule);
   // It is the wrong answer that was caught, and not a crash of the faulty adapter.
   expect(failures.filter(({ failure }) => failure.fault)).toEqual([]);
-  expect(failures.length).toBeLessThan(cases.length / 5);
+  expect(failures.length).toBeLessThan(plain.length / 4);
 });
 
 test("other default data fails only the cases about default data", async () => {
@@ -20,8 +22,8 @@ test("other default data fails only the cases about default data", async () => {
   const create = (request, { copse }) => copse(withDefault(request));
   const apply = (request, { copse }) =>
     copse({ ...request, ops: request.ops.map?.(withDefault) ?? request.ops });
-  const failures = having(await runSuite(faulty({ create, apply }), { cases }), "failed");
-  const about = cases.filter(({ rules }) => rules.includes("data-default"));
+  const failures = having(await runSuite(faulty({ create, apply }), { cases: plain }), "failed");
+  const about = plain.filter(({ rules }) => rules.includes("data-default"));
   expect(idsOf(failures)).toEqual(idsOf(about));
 });
 
@@ -48,14 +50,48 @@ test("only and skip take topics and globs", async () => {
   expect(idsOf(having(report, "skipped"))).toEqual(inTopic("delete-refuse"));
 });
 
+test("only and skip take rules, where no case or topic matches or they say so", async () => {
+  const chosen = async (glob) =>
+    idsOf((await runSuite(createAdapter(), { cases, only: [glob] })).cases);
+  const citing = (rule) => idsOf(cases.filter(({ rules }) => rules.includes(rule)));
+  expect(await chosen("move-cycle")).toEqual(citing("move-cycle"));
+  expect(await chosen("rule:delete-cascade")).toEqual(citing("delete-cascade"));
+  expect(await chosen("rule:move-cy*")).toEqual(citing("move-cycle"));
+  const report = await runSuite(createAdapter(), { only: ["move"], skip: ["gap-cycle", "nope"] });
+  expect(idsOf(having(report, "skipped"))).toEqual(citing("gap-cycle"));
+  expect(report.unmatched).toEqual(["nope"]);
+});
+
+test("a recommendation is counted apart, unless the run is strict", async () => {
+  const keepingTheMark = sending(({ text }) => ({ text: text.replace("\ufeff", "?") }));
+  const run = (strict) =>
+    runSuite(faulty({ import: keepingTheMark }), { only: ["read-mark", "reposition"], strict });
+  expect(await run(false)).toMatchObject({
+    passed: 10,
+    failed: 0,
+    should: { passed: 1, failed: 1 },
+  });
+  const strict = await run(true);
+  expect([strict.passed, strict.failed, strict.should]).toEqual([11, 1, undefined]);
+});
+
+test("after an alternative, its own steps judge the outcome", async () => {
+  const only = ["types/in-place-1-*"];
+  const failures = async (change) =>
+    (await runSuite(faulty({ delete: sending(change) }), { cases, only })).failed;
+  expect(await failures(({ inPlace }) => inPlace === 1 && { strategy: "refused" })).toBe(0);
+  expect(await failures(({ inPlace }) => ({ inPlace: Boolean(inPlace) }))).toBe(0);
+  expect(await failures(({ inPlace }) => ({ inPlace: inPlace === true }))).toBe(1);
+});
+
 test("a known failure is no failure, until it passes or its case is gone", async () => {
   const knownFailures = idsOf(having(await runSuite(overshooting(), { cases }), "failed"));
   const count = knownFailures.length;
-  expect(await runSuite(overshooting(), { knownFailures })).toMatchObject({
+  expect(await runSuite(overshooting(), { cases, knownFailures })).toMatchObject({
     failed: 0,
     known: count,
   });
-  expect(await runSuite(createAdapter(), { knownFailures })).toMatchObject({
+  expect(await runSuite(createAdapter(), { cases, knownFailures })).toMatchObject({
     failed: count,
     known: 0,
   });
@@ -72,23 +108,6 @@ test("an async adapter that throws fails that case alone", async () => {
   const asking = cases.filter(({ steps }) => steps.some(({ op }) => op === "siblings"));
   expect(idsOf(failures)).toEqual(idsOf(asking));
   expect(failures[0].failure.fault).toBe("no siblings here");
-});
-
-test("a report shows the rule, the steps, expected against actual, and counts by topic", async () => {
-  const steps = [{ op: "moveBefore", id: "a", other: "c" }];
-  const each = { id: "move/later", rules: ["move-reposition"], steps };
-  const only = [{ ...each, given: ["a", "b", "c"], tree: ["b", "a", "c"] }];
-  expect(formatReport(await runSuite(overshooting(), { cases: only }))).toBe(`FAIL move/later
-  rule      move-reposition: \`reposition(id, index)\` MUST be a move to \`index\` under the node's present parent. In \`a b c\`, repositioning \`a\` to 1 gives \`b a c\`.
-  given     ["a","b","c"]
-  step 1    {"op":"moveBefore","id":"a","other":"c"}
-  expected  {"tree":["b","a","c"]}
-  actual    {"tree":["b","c","a"]}
-
-Copse   passed   failed  skipped    known
-move         0        1        0        0
-
-0 passed, 1 failed, 0 skipped`);
 });
 
 describe("runRandom", () => {

@@ -43,7 +43,14 @@ describe("another implementation, which makes other choices where the spec allow
   test("passes the random sequences", async () => {
     const report = await runRandom(naiveAdapter(), { count: 400, seed });
     expect(report.passed, formatReport(report)).toBe(400);
-    expect(topicsOf(report)).toEqual(["random", "random-diffs", "random-hub", "random-replica"]);
+    expect(topicsOf(report)).toEqual([
+      "random",
+      "random-wide",
+      "random-deep",
+      "random-diffs",
+      "random-hub",
+      "random-replica",
+    ]);
   });
 });
 
@@ -80,7 +87,7 @@ test("an adapter that lists none of them gets none of their requests", async () 
   const ops = new Set();
   const spy = changing((reply, { op }) => ops.add(op) && reply);
   const adapter = listing(["events", "patches", "digests"], spy);
-  expect(await runSuite(adapter)).toMatchObject({ failed: 0, skipped: cases.length });
+  expect(await runSuite(adapter, { cases })).toMatchObject({ failed: 0, skipped: cases.length });
   const report = await runRandom(adapter, { count: 20 });
   expect([report.passed, topicsOf(report)]).toEqual([20, ["random"]]);
   const theirs = ["diff", "hub", "replica", "save", "connect", "receive", "close", "status"];

@@ -10,13 +10,13 @@ export function faulty(overrides) {
 }
 
 /** An override that changes the request on its way in. */
-const sending =
+export const sending =
   (change) =>
   (request, { copse }) =>
     copse({ ...request, ...change(request) });
 
 /** An override that changes a successful reply on its way out. */
-const replying =
+export const replying =
   (change) =>
   (request, { copse, ...rest }) => {
     const reply = copse(request);
