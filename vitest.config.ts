@@ -1,8 +1,12 @@
 import { defineConfig } from "vitest/config";
 
-/** The tests of each root script. Only `node` runs without further tools. */
+/** Tests that are slow by nature, such as those of a million nodes. */
+const SLOW = "{packages,examples}/*/src/**/*.slow.test.{ts,tsx}";
+
+/** The tests of each root script. Only `node` and `slow` run without further tools. */
 const PROJECTS = {
   node: ["{packages,examples}/*/src/**/*.test.{ts,tsx}", "{docs,integrations}/test/*.test.ts"],
+  slow: [SLOW],
   browser: ["examples/*/test/*.test.ts"],
   databases: ["packages/server/test/*.test.ts"],
   tools: ["packages/{cli,conformance}/test/*.test.ts"],
@@ -23,7 +27,7 @@ export default defineConfig({
     projects: [
       ...Object.entries(PROJECTS).map(([name, include]) => ({
         extends: true as const,
-        test: { name, include },
+        test: { name, include, exclude: name === "node" ? [SLOW] : [] },
       })),
       {
         extends: true,

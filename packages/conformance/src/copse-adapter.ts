@@ -91,12 +91,7 @@ function answer(tree: Tree, request: Arguments): unknown {
     moveBefore: () => void node().moveBefore(other ?? ROOT),
     moveAfter: () => void node().moveAfter(other ?? ROOT),
     reposition: () => void node().reposition(index),
-    moveToGap: () =>
-      tree.moveToGap(
-        request.ids.map((key) => key ?? ROOT),
-        parent,
-        request.gap,
-      ),
+    moveToGap: () => tree.moveToGap(selectionOf(request), parent, request.gap),
     delete: () => node().delete(request.strategy, { inPlace: request.inPlace }),
 
     size: () => tree.size(),
@@ -124,4 +119,10 @@ function answer(tree: Tree, request: Arguments): unknown {
 
 function idsOf(nodes: Iterable<TreeNode | undefined>): unknown[] {
   return [...nodes].flatMap((node) => (node ? [node.isRoot() ? null : node.id()] : []));
+}
+
+/** A tree takes one ID for a selection too, which the protocol doesn't. */
+function selectionOf({ ids }: Arguments): (string | typeof ROOT)[] {
+  if (!Array.isArray(ids)) throw new TreeError("invalid_argument", '"ids" must be a list.');
+  return ids.map((id) => id ?? ROOT);
 }

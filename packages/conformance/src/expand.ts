@@ -3,12 +3,12 @@
 type Operands = readonly unknown[];
 
 /** Those that stand for one value. Their operands have been expanded already. */
-const VALUES: Record<string, (operands: Operands) => unknown> = {
-  $repeat: ([text, times]) => textOf([text]).repeat(wholeNumber(times)),
-  $join: textOf,
-  $json: (parts) => JSON.parse(textOf(parts)),
-  $document: (records) => Object.fromEntries(records.map(documentEntry)),
-};
+const VALUES = new Map<string, (operands: Operands) => unknown>([
+  ["$repeat", ([text, times]) => textOf([text]).repeat(wholeNumber(times))],
+  ["$join", textOf],
+  ["$json", (parts) => JSON.parse(textOf(parts))],
+  ["$document", (records) => Object.fromEntries(records.map(documentEntry))],
+]);
 
 /**
  * A case, or any part of one, with every shorthand written out.
@@ -23,8 +23,9 @@ function expandValue(value: unknown): unknown {
   if (Array.isArray(value)) return value.flatMap(expandItem);
   if (typeof value !== "object" || value === null) return value;
   if (operandsOf(value, "$each")) throw new Error("$each must be an item of a list.");
-  for (const [name, evaluate] of Object.entries(VALUES)) {
-    const operands = operandsOf(value, name);
+  for (const name of Object.keys(value)) {
+    const evaluate = VALUES.get(name);
+    const operands = evaluate && operandsOf(value, name);
     if (operands) return evaluate(operands.flatMap(expandItem));
   }
   return mapValues(value, expandValue);
@@ -52,6 +53,7 @@ function withCounter(value: unknown, i: number): unknown {
   }
   if (typeof value !== "string") return value;
   if (/^#i([+-]\d+)?$/.test(value)) return i + Number(value.slice(2));
+  if (!value.includes("{i")) return value;
   return value.replace(/\{i([+-]\d+)?\}/g, (_, offset = 0) => String(i + Number(offset)));
 }
 
@@ -67,7 +69,9 @@ function documentEntry(short: unknown): [string, object] {
 }
 
 function mapValues(object: object, map: (value: unknown) => unknown): object {
-  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value)]));
+  const copy: Record<string, unknown> = { ...object };
+  for (const key of Object.keys(copy)) copy[key] = map(copy[key]);
+  return copy;
 }
 
 function textOf(parts: Operands): string {

@@ -59,7 +59,8 @@ export function anyRequest(
 /** The queries that an implementation is likely to answer from a cache, or by climbing. */
 export function placeQuery({ id, parent, place }: Choices): fc.Arbitrary<Request> {
   return fc.oneof(
-    request("index depth nextSibling previousSibling", { id }),
+    request("index", { id }),
+    request("depth nextSibling previousSibling", { id }),
     request("childAt", { id: parent, index: place }),
     request("contains", { id, other: id }),
   );

@@ -74,14 +74,16 @@ function largeSequences(
   adapter: Greeting,
   given: Outline = [],
 ): Sequences {
-  const request = fc.oneof(...anyRequest(choices, adapter.capabilities), {
-    arbitrary: placeQuery(choices),
-    weight: 16,
-  });
-  return fc.array(request, { maxLength: 60, size: "max" }).map((requests) => async () => {
+  const request = fc.oneof(...anyRequest(choices, adapter.capabilities));
+  // A cache goes stale only if it is asked the same thing before an edit and after it.
+  const repeated = fc.array(placeQuery(choices), { maxLength: 6, size: "max" });
+  const requests = fc
+    .tuple(fc.array(request, { maxLength: 40, size: "max" }), repeated)
+    .map(([each, queries]) => each.flatMap((one) => [...queries, one]));
+  return requests.map((list) => async () => {
     const copse = new Recorder(given);
     copse.playShorthand(growth);
-    record(copse, [...requests, { op: "children", id: null }, { op: "export" }], adapter);
+    record(copse, [...list, { op: "children", id: null }, { op: "export" }], adapter);
     return copse.steps();
   });
 }
