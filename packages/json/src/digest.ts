@@ -1,8 +1,8 @@
-import type { Tree } from "@copse/core";
+import type { NodeRecord, Tree } from "@copse/core";
 import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
 import canonicalize from "canonicalize";
-import { checkPortable, hasLoneSurrogate } from "./portable";
+import { documentText, literal } from "./document-text";
 
 /**
  * The SHA-256 of a tree's document in RFC 8785 form, in lower-case hex. Equal trees have equal
@@ -11,9 +11,15 @@ import { checkPortable, hasLoneSurrogate } from "./portable";
  * @throws `TreeError` `invalid_data` for a lone surrogate, which has no UTF-8.
  */
 export function digest<T>(tree: Tree<T>): string {
-  const text = canonicalize(tree.toJSON()) as string;
-  if (hasLoneSurrogate(text)) checkPortable(tree);
-  return bytesToHex(sha256(utf8Of(text)));
+  const records = tree.records().sort((a, b) => (a.id < b.id ? -1 : 1));
+  const hash = sha256.create();
+  for (const piece of documentText(tree, records, canonical)) hash.update(utf8Of(piece));
+  return bytesToHex(hash.digest());
+}
+
+function canonical<T>({ data, id, index, parent }: NodeRecord<T>): string {
+  const key = literal(id);
+  return `${key}:{"data":${canonicalize(data)},"id":${key},"index":${index},"parent":${literal(parent)}}`;
 }
 
 function utf8Of(text: string): Uint8Array {

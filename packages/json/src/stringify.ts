@@ -1,6 +1,6 @@
 import { type NodeRecord, type Tree, TreeError } from "@copse/core";
 import { describe } from "./describe";
-import { checkPortable, hasLoneSurrogate } from "./portable";
+import { documentText, literal } from "./document-text";
 
 /** Options of {@link stringify}. */
 export interface StringifyOptions {
@@ -23,33 +23,17 @@ export function stringify<T>(tree: Tree<T>, { indent = 0 }: StringifyOptions = {
   }
   const lineBreak = indent ? "\n" : "";
   const write = indent ? (record: NodeRecord<T>) => indented(record, indent) : compact;
-  const records = tree.records();
-  // Joined a batch at a time, so that the many small strings die young, where collecting is free.
-  let text = "{";
-  for (let at = 0; at < records.length; at += 256) {
-    const batch = records
-      .slice(at, at + 256)
-      .map(write)
-      .join(`,${lineBreak}`);
-    if (hasLoneSurrogate(batch)) checkPortable(tree);
-    text += (at ? "," : "") + lineBreak + batch;
-  }
-  return records.length ? `${text}${lineBreak}}` : "{}";
+  let text = "";
+  for (const piece of documentText(tree, tree.records(), write, lineBreak)) text += piece;
+  return text;
 }
 
-/** Written as text from the start: one object with a key a node would cost more than all the rest. */
 function compact<T>({ id, parent, data, index }: NodeRecord<T>): string {
   const key = literal(id);
-  const parentId = parent === null ? "null" : literal(parent);
-  return `${key}:{"id":${key},"parent":${parentId},"data":${JSON.stringify(data)},"index":${index}}`;
+  return `${key}:{"id":${key},"parent":${literal(parent)},"data":${JSON.stringify(data)},"index":${index}}`;
 }
 
 function indented<T>(record: NodeRecord<T>, indent: number | string): string {
   // A document of this one record, less its braces and their line breaks.
   return JSON.stringify({ [record.id]: record }, null, indent).slice(2, -2);
-}
-
-/** `JSON.stringify`, without its cost per call for the usual ID, which needs no escape. */
-function literal(id: string): string {
-  return /^[\w.:/ -]*$/.test(id) ? `"${id}"` : JSON.stringify(id);
 }
