@@ -26,6 +26,18 @@ describe("binding", () => {
     expect(origins).toEqual([true]);
   });
 
+  test("misses no edit that other code makes on hearing of the filling", async () => {
+    const [tree, doc] = [single("a"), new LoroDoc()];
+    const stop = doc.subscribeLocalUpdates(() => {
+      stop();
+      doc.getTree("copse").createNode().data.set("id", '"b"');
+      doc.commit();
+    });
+    bindLoro(tree, doc);
+    await Promise.resolve();
+    expect(outline({ tree })).toBe("a b");
+  });
+
   test("links two sides that agree without an edit to either", () => {
     const [one, two] = pair("a(b) c");
     one.unbind();

@@ -70,8 +70,8 @@ export function bindLoro<T>(
   };
   bound.add(tree);
   try {
-    if (!there) binding.send(creations(tree));
-    else if (!here) binding.merge(() => tree.apply(creations(stored.tree)));
+    binding.start(there ? [] : creations(tree));
+    if (there && !here) binding.merge(() => tree.apply(creations(stored.tree)));
   } catch (error) {
     // A listener threw or the schema refused, and the caller gets no function to unbind with.
     unbind();

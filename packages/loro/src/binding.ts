@@ -48,7 +48,6 @@ export class Binding<T> {
     this.#names = names;
     this.#onError = onError;
     this.#stops = [
-      loro.subscribe((batch) => this.#reporting(() => this.#receive(batch))),
       tree.addRule(() => (isReadOnly(doc) ? READ_ONLY : undefined)),
       // Listeners may alter the changes that they get, but not an observer's.
       tree.onCommit((changes, event) => {
@@ -57,13 +56,25 @@ export class Binding<T> {
       }),
       tree.onChange((event) => {
         const changes = this.#unsent.get(event);
-        if (changes) this.send(changes);
+        if (changes) this.#send(changes);
       }),
     ];
   }
 
-  /** Makes the tree's changes in Loro, as one commit. */
-  send(changes: readonly Change<T>[]): void {
+  /**
+   * Sends what Loro lacks, and only then subscribes. To work out an event for each node would
+   * be most of the cost of filling a document.
+   */
+  start(unsent: readonly Change<T>[]): void {
+    const sent = this.#send(unsent);
+    const wasAnswered = this.#doc.cmpFrontiers(this.#doc.frontiers(), sent) !== 0;
+    if (wasAnswered) this.#fallBehind();
+    this.#pushed = [];
+    this.#stops.push(this.#loro.subscribe((batch) => this.#reporting(() => this.#receive(batch))));
+  }
+
+  /** Makes the tree's changes in Loro, as one commit, and gives the version that they lead to. */
+  #send(changes: readonly Change<T>[]): Frontiers {
     // Other code's edits must not go out under this binding's origin, or it would miss them.
     if (this.#doc.getPendingTxnLength()) this.#doc.commit();
     for (const change of changes) {
@@ -74,8 +85,10 @@ export class Binding<T> {
         this.#fallBehind();
       }
     }
-    this.#pushed = this.#doc.frontiers();
+    const pushed = this.#doc.frontiers();
+    this.#pushed = pushed;
     this.#doc.commit({ origin: this.#origin });
+    return pushed;
   }
 
   /** Edits the tree on Loro's behalf. */

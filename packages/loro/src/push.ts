@@ -14,8 +14,10 @@ export function push<T>(loro: LoroTree, names: Names, change: Change<T>): void {
   const nodeAt = (key: TreeID) => loro.getNodeByID(key) as LoroTreeNode;
   const name = (node: LoroTreeNode, id: string) => {
     writeId(node, id);
-    names.claim(node.id, id);
-    names.assign(node.id);
+    // Each reading of it is a call into WebAssembly.
+    const key = node.id;
+    names.claim(key, id);
+    names.assign(key);
   };
 
   if (change.op === "create") {
