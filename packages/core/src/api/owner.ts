@@ -5,18 +5,16 @@ import type { Tree } from "./tree";
 import { TreeNode } from "./tree-node";
 
 /**
- * What the nodes of one tree share, and what makes them. Its other fields are private, so that deep
+ * What the nodes of one tree share, and what makes them. Its editor is private, so that deep
  * equality, on reaching it from a node, finds the tree and none of its workings.
  */
 export class Owner<T> {
   readonly tree: Tree<T>;
   readonly #editor: Editor<T>;
-  readonly #store: Store<T>;
 
   constructor(tree: Tree<T>, editor: Editor<T>) {
     this.tree = tree;
     this.#editor = editor;
-    this.#store = editor.store;
   }
 
   get editor(): Editor<T> {
@@ -24,12 +22,12 @@ export class Owner<T> {
   }
 
   get store(): Store<T> {
-    return this.#store;
+    return this.#editor.store;
   }
 
   /** The one object for the node in `slot`, made on first use. */
   node(slot: Slot): TreeNode<T> {
-    const store = this.#store;
+    const { store } = this;
     store.handles[slot] ??= new TreeNode(this, store.jsonId(slot), slot);
     return store.handles[slot] as TreeNode<T>;
   }

@@ -1,6 +1,5 @@
 import { END, type Step, stepFor, type TraversalOrder } from "../shape/orders";
 import type { Slot } from "../shape/slot";
-import type { Store } from "../shape/store";
 import { TreeError } from "../values/errors";
 import type { Owner } from "./owner";
 import type { TreeNode } from "./tree-node";
@@ -8,7 +7,6 @@ import type { TreeNode } from "./tree-node";
 /** A lazy walk over a subtree. A class, since engines inline its `next` but not a generator's. */
 export class Traversal<T> implements IterableIterator<TreeNode<T>> {
   readonly #owner: Owner<T>;
-  readonly #store: Store<T>;
   readonly #top: Slot;
   readonly #step: Step;
   readonly #version: number;
@@ -17,14 +15,13 @@ export class Traversal<T> implements IterableIterator<TreeNode<T>> {
 
   constructor(owner: Owner<T>, top: Slot, order?: TraversalOrder) {
     this.#owner = owner;
-    this.#store = owner.store;
     this.#top = top;
     this.#step = stepFor(order);
     this.#version = owner.store.version;
   }
 
   next(): IteratorResult<TreeNode<T>> {
-    const store = this.#store;
+    const { store } = this.#owner;
     if (!this.#done) {
       if (store.version !== this.#version) {
         throw new TreeError(

@@ -2,7 +2,7 @@ import type { Listener } from "../edits/listeners";
 import type { Snapshot } from "../edits/snapshots";
 import { subtree, type TraversalOrder } from "../shape/orders";
 import type { Slot } from "../shape/slot";
-import { checkFunction, checkGivenIndex, expected } from "../values/arguments";
+import { checkFunction, checkIndex, expected } from "../values/arguments";
 import type { Data, DataInput, Immutable } from "../values/data";
 import { show, TreeError } from "../values/errors";
 import { type NodeId, ROOT } from "../values/ids";
@@ -195,7 +195,7 @@ export class TreeNode<T = unknown> implements Iterable<TreeNode<T>> {
   /** The child at `index`, or `undefined` if that is out of range. O(√k). */
   childAt(index: number): TreeNode<T> | undefined {
     const slot = this.#locate();
-    checkGivenIndex(index);
+    checkIndex(index);
     return index < 0 ? undefined : this.#nodeIfAny(this.owner.store.childAt(slot, index));
   }
 
@@ -308,7 +308,7 @@ export class TreeNode<T = unknown> implements Iterable<TreeNode<T>> {
    */
   reposition(index: number): this {
     const parent = this.parent() ?? null;
-    checkGivenIndex(index);
+    checkIndex(index);
     return this.moveTo(parent, index);
   }
 

@@ -7,7 +7,7 @@ import { load, type RecordInput } from "../shape/load";
 import type { TraversalOrder } from "../shape/orders";
 import type { Store } from "../shape/store";
 import type { AnchoredChange } from "../values/anchors";
-import { asList, checkFunction, checkGivenIndex, checkSync } from "../values/arguments";
+import { asList, checkFunction, checkIndex, checkSync } from "../values/arguments";
 import { type NodeId, ROOT } from "../values/ids";
 import type { Change, NodeRecord, Op } from "../values/ops";
 import { checkOptions, type TreeOptions } from "../values/tree-options";
@@ -223,7 +223,7 @@ export class Tree<T = unknown> implements Iterable<TreeNode<T>> {
    */
   moveToGap(nodes: Iterable<NodeRef<T>>, parent: NodeRef<T> | null, gap: number): void {
     const resolve = (node: NodeRef<T> | null) => TreeNode.resolve(this.#owner, node);
-    checkGivenIndex(gap);
+    checkIndex(gap);
     // A node is iterable too, over its subtree, which moves the same as the node alone.
     moveToGap(this.#editor, [...asList(nodes)].map(resolve), resolve(parent), gap);
   }

@@ -156,8 +156,9 @@ export class Editor<T> {
 
   /** The child of `parent` at a user's `index`, once that is checked and clamped. */
   childFrom(parent: Slot, index?: number): Slot {
+    if (index === undefined) return 0;
     checkIndex(index);
-    return index === undefined ? 0 : this.store.childAt(parent, Math.max(index, 0));
+    return this.store.childAt(parent, Math.max(index, 0));
   }
 
   #remove(top: Slot, id: string, cascade: boolean): void {

@@ -16,7 +16,6 @@ export interface Snapshot<T = unknown, Id extends NodeId = NodeId> {
 
 /** The current snapshots of a tree. Where a node has one, so does everything below it. */
 export class Snapshots<T> {
-  readonly #byId = new Map<NodeId, Snapshot<T>>();
   readonly #store: Store<T>;
   readonly #journal: Journal<T>;
 
@@ -27,40 +26,35 @@ export class Snapshots<T> {
 
   take(top: Slot): Snapshot<T> {
     const store = this.#store;
-    const current = (slot: Slot) => this.#byId.get(store.id(slot)) as Snapshot<T, string>;
-    const stale = current(top) ? [] : [top];
+    const { snapshots } = store;
+    // A write far past its end would turn the array into a dictionary, which is slow to read.
+    snapshots.length = store.ids.length;
+    const stale = snapshots[top] ? [] : [top];
     // An array's iterator also visits what is added on the way.
     for (const slot of stale) {
-      for (const child of store.children(slot)) if (!current(child)) stale.push(child);
+      for (let at = store.first(slot); at; at = store.next(at)) if (!snapshots[at]) stale.push(at);
     }
     for (const slot of stale.reverse()) {
-      const id = store.id(slot);
-      const children = Object.freeze(store.children(slot).map(current));
-      this.#replace(id, Object.freeze({ id, data: store.data[slot] as Data<T>, children }));
+      const children = Object.freeze(store.children(slot).map((child) => snapshots[child]));
+      this.#replace(slot, Object.freeze({ id: store.id(slot), data: store.data[slot], children }));
     }
-    return current(top);
+    return snapshots[top] as Snapshot<T>;
   }
 
   /** Forgets the snapshots of `slot` and its ancestors. */
   expire(slot: Slot): void {
-    if (this.#byId.size === 0) return;
     const store = this.#store;
     // The root is its own parent, so the climb ends there too.
-    for (let at = slot; this.#byId.has(store.id(at)); at = store.parent(at)) {
-      this.#replace(store.id(at), undefined);
-    }
+    for (let at = slot; store.snapshots[at]; at = store.parent(at)) this.#replace(at, undefined);
   }
 
   /** A rollback brings the old snapshots back, so that a failed edit makes nothing look new. */
-  #replace(id: NodeId, snapshot: Snapshot<T> | undefined): void {
+  #replace(slot: Slot, snapshot: unknown): void {
+    const { snapshots } = this.#store;
     const { undos } = this.#journal;
+    const old = snapshots[slot];
     const mayRollBack = undos.length > 0;
-    if (mayRollBack) undos.push(this.#write.bind(this, id, this.#byId.get(id)));
-    this.#write(id, snapshot);
-  }
-
-  #write(id: NodeId, snapshot: Snapshot<T> | undefined): void {
-    if (snapshot) this.#byId.set(id, snapshot);
-    else this.#byId.delete(id);
+    if (mayRollBack) undos.push(() => (snapshots[slot] = old));
+    snapshots[slot] = snapshot;
   }
 }

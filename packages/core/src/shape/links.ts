@@ -78,8 +78,9 @@ export class Links {
   }
 
   children(parent: Slot): Slot[] {
-    const children: Slot[] = [];
-    for (let at = this.first(parent); at; at = this.next(at)) children.push(at);
+    const children: Slot[] = new Array(this.count(parent));
+    let index = 0;
+    for (let at = this.first(parent); at; at = this.next(at)) children[index++] = at;
     return children;
   }
 

@@ -14,6 +14,8 @@ export class Store<T> extends Links {
   data: Data<T>[] = [null];
   /** Whatever a higher layer keeps with each node. It goes when the node does. */
   handles: unknown[] = [undefined];
+  /** The same for snapshots, which that layer drops before a node goes. It may be short. */
+  snapshots: unknown[] = [];
 
   /** Last freed, first reused: undoing edits in reverse gives each node its old slot. */
   #free: Slot[] = [];
@@ -89,7 +91,9 @@ export class Store<T> extends Links {
   shrink(): void {
     const isMostlyFree = this.#free.length >= 3 * this.slots.size + 64;
     if (!isMostlyFree) return;
-    const handles = subtree(this, 0).map((slot) => this.handles[slot]);
+    const slots = subtree(this, 0);
+    const handles = slots.map((slot) => this.handles[slot]);
+    this.snapshots = slots.map((slot) => this.snapshots[slot]);
     const records = this.records(0);
     this.wipe();
     this.ids = [null];

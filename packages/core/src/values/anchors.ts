@@ -22,12 +22,7 @@ export function withoutAnchors<T>(change: AnchoredChange<T>): Change<T> {
   const { op, id } = change;
   if (op === "set") return { op, id, data: change.data, previous: change.previous };
   if (op === "delete") {
-    const removed = change.removed.map(({ id, parent, data, index }) => ({
-      id,
-      parent,
-      data,
-      index,
-    }));
+    const removed = change.removed.map((record) => ({ ...record }));
     return change.strategy ? { op, id, strategy: change.strategy, removed } : { op, id, removed };
   }
   const { parent, index } = change;

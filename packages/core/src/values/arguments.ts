@@ -14,11 +14,6 @@ export function checkParentId(id: unknown): void {
 }
 
 export function checkIndex(index: unknown): void {
-  if (index !== undefined) checkGivenIndex(index);
-}
-
-/** For an index that can't be left out. */
-export function checkGivenIndex(index: unknown): void {
   if (!Number.isInteger(index)) expected("an integer as the index", index);
 }
 

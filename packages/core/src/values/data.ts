@@ -30,12 +30,19 @@ interface Fault {
 
 /** Throws `invalid_data` unless `data` would come back the same from JSON. O(size of the data). */
 export function checkData<T>(id: string, data: unknown): asserts data is Data<T> {
-  if (data === null) return;
+  if (isScalar(data) || isFlat(data)) return;
   const fault = findFault(data, []);
   if (!fault) return;
   const { code, found, path } = fault;
   const message = `The data of ${show(id)} has ${found} at data${path}. Use plain JSON.`;
   throw new TreeError("invalid_data", message, [{ code, path, message }]);
+}
+
+/** A quick look at the usual data, an object of scalars, which allocates nothing. */
+function isFlat(data: unknown): boolean {
+  if (!data || Object.getPrototypeOf(data) !== Object.prototype) return false;
+  for (const key in data) if (!isScalar(data[key as keyof object])) return false;
+  return true;
 }
 
 /** The first fault in `value`, which lies inside the arrays and objects `above`. */
