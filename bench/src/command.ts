@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { idsOf, randomParents, seeded } from "./inputs";
+import { idsOf, randomParents, shuffled } from "./inputs";
 import { median } from "./trial";
 
 const COPSE = fileURLToPath(new URL("../node_modules/@copse/cli/bin/copse.js", import.meta.url));
@@ -61,13 +61,4 @@ export function measureCommand(
   } finally {
     rmSync(folder, { recursive: true });
   }
-}
-
-function shuffled(rows: string[]): string[] {
-  const below = seeded(6);
-  for (let at = rows.length - 1; at > 0; at--) {
-    const other = below(at + 1);
-    [rows[at], rows[other]] = [rows[other] as string, rows[at] as string];
-  }
-  return rows;
 }

@@ -1,11 +1,11 @@
-import { idsOf, NODES, type Row, randomDocument, randomPairs, randomParents } from "./inputs";
-import type { Codec, Driver } from "./libraries/driver";
-import { type Reading, time, weigh } from "./trial";
+import { NODES, noParents, type Row, randomDocument, randomPairs, rowsOf } from "./inputs";
+import { type Codec, type Driver, fill } from "./libraries/driver";
+import { durationOf, type Reading, type Trial, time, weigh } from "./trial";
 
 /** One row of the comparison. */
 export interface Workload {
   readonly peers: readonly string[];
-  /** Shown beside the others for scale. It does less, so it isn't compared. */
+  /** Shown beside the others for scale. It is no library and does less, so it sets no floor. */
   readonly reference?: string;
   /** How many times better than the best peer Copse must be. */
   readonly floor: number;
@@ -14,8 +14,8 @@ export interface Workload {
   readonly measure: (library: string) => Promise<Reading>;
 }
 
-/** Few enough for peers that take time in proportion to the number of siblings. */
-const WIDE_MOVES = 10_000;
+/** Few enough that what a library sets up for its first index counts. */
+const WIDE_MOVES = 1000;
 
 // Imported on demand, so that each process holds one library.
 const DRIVERS: Record<string, () => Promise<{ driver: () => Driver }>> = {
@@ -23,6 +23,7 @@ const DRIVERS: Record<string, () => Promise<{ driver: () => Driver }>> = {
   "symbol-tree": () => import("./libraries/symbol-tree"),
   "tree-model": () => import("./libraries/tree-model"),
   "loro-crdt": () => import("./libraries/loro-crdt"),
+  "by hand": () => import("./libraries/by-hand"),
 };
 const CODECS: Record<string, () => Promise<{ codec: Codec<unknown> }>> = {
   Copse: () => import("./libraries/copse"),
@@ -31,18 +32,19 @@ const CODECS: Record<string, () => Promise<{ codec: Codec<unknown> }>> = {
   "bare JSON": async () => ({ codec: { load: JSON.parse, save: JSON.stringify, rows: () => [] } }),
 };
 
-const milliseconds = ({ value }: Reading): string => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
+const duration = ({ value }: Reading): string => durationOf(value);
 
 function onTrees(
   floor: number,
-  measure: (driver: () => Driver, ids: string[]) => Reading,
-  format = milliseconds,
+  measure: (driver: () => Driver) => Reading,
+  format = duration,
 ): Workload {
   return {
     peers: ["symbol-tree", "tree-model", "loro-crdt"],
+    reference: "by hand",
     floor,
     format,
-    measure: async (library) => measure((await load(DRIVERS, library)).driver, idsOf(NODES)),
+    measure: async (library) => measure((await load(DRIVERS, library)).driver),
   };
 }
 
@@ -54,7 +56,7 @@ function onText(
     peers,
     reference: "bare JSON",
     floor: 1.2,
-    format: milliseconds,
+    format: duration,
     measure: async (library) => measure((await load(CODECS, library)).codec, randomDocument(NODES)),
   };
 }
@@ -63,28 +65,23 @@ function load<T>(modules: Record<string, () => Promise<T>>, library: string): Pr
   return modules[library]?.() ?? Promise.reject(new Error(`Unknown library ${library}`));
 }
 
-export function fill(
-  tree: Driver,
-  ids: readonly string[],
-  parents: readonly (string | null)[],
-): Driver {
-  for (let at = 0; at < ids.length; at++) tree.create(ids[at] as string, parents[at] ?? null);
-  return tree;
+/** The IDs and data are made beforehand, so that they don't count. */
+export function building(driver: () => Driver): () => Trial {
+  const rows = rowsOf(NODES);
+  return () => {
+    const tree = driver();
+    return { run: () => fill(tree, rows), outcome: tree.edges };
+  };
 }
 
 export const COMPARISON: Record<string, Workload> = {
-  build: onTrees(1.5, (driver, ids) => {
-    const parents = randomParents(ids);
-    return time(() => {
-      const tree = driver();
-      return { run: () => fill(tree, ids, parents), outcome: tree.edges };
-    });
-  }),
+  build: onTrees(1.5, (driver) => time(building(driver))),
 
-  move: onTrees(1.5, (driver, ids) => {
-    const pairs = randomPairs(ids, NODES);
+  move: onTrees(1.5, (driver) => {
+    const rows = rowsOf(NODES);
+    const pairs = randomPairs(rows, NODES);
     return time(() => {
-      const tree = fill(driver(), ids, randomParents(ids));
+      const tree = fill(driver(), rows);
       const run = () => {
         for (const pair of pairs) tree.moveBefore(pair[0], pair[1]);
       };
@@ -94,10 +91,11 @@ export const COMPARISON: Record<string, Workload> = {
 
   wide: onTrees(
     20,
-    (driver, ids) => {
-      const pairs = randomPairs(ids, WIDE_MOVES);
+    (driver) => {
+      const rows = rowsOf(NODES, noParents);
+      const pairs = randomPairs(rows, WIDE_MOVES);
       return time(() => {
-        const tree = fill(driver(), ids, []);
+        const tree = fill(driver(), rows);
         let indexes = 0;
         const run = () => {
           for (const pair of pairs) {
@@ -105,14 +103,14 @@ export const COMPARISON: Record<string, Workload> = {
             indexes += tree.index(pair[0]);
           }
         };
-        return { run, outcome: () => [indexes, tree.edges()] };
+        return { run, outcome: () => [indexes, tree.edges()], steps: WIDE_MOVES };
       });
     },
-    ({ value }) => `${((value * 1000) / WIDE_MOVES).toFixed(1)} µs a move`,
+    (reading) => `${duration(reading)} a move`,
   ),
 
-  walk: onTrees(1.2, (driver, ids) => {
-    const tree = fill(driver(), ids, randomParents(ids));
+  walk: onTrees(1.2, (driver) => {
+    const tree = fill(driver(), rowsOf(NODES));
     return time(() => {
       let total = 0;
       return { run: () => (total = tree.walk()), outcome: () => total };
@@ -124,11 +122,7 @@ export const COMPARISON: Record<string, Workload> = {
     (driver) =>
       weigh(() => {
         const tree = driver();
-        const run = () => {
-          const ids = idsOf(NODES);
-          fill(tree, ids, randomParents(ids));
-        };
-        return { run, outcome: tree.edges };
+        return { run: () => fill(tree, rowsOf(NODES)), outcome: tree.edges };
       }),
     ({ value }) => `${Math.round(value / NODES)} B a node`,
   ),
@@ -158,18 +152,24 @@ export const COMPARISON: Record<string, Workload> = {
     });
   }),
 
+  app: {
+    peers: ["Immer", "Mutative", "mobx-keystone"],
+    floor: 1,
+    format: (reading) => `${duration(reading)} an edit`,
+    measure: async (library) => (await import("./app")).measureApp(library),
+  },
+
   diff: {
     peers: ["jsondiffpatch"],
     floor: 1,
-    format: (reading) => `${milliseconds(reading)}, ${reading.bytes?.toLocaleString("en")} B`,
+    format: (reading) => `${duration(reading)}, ${reading.bytes?.toLocaleString("en")} B`,
     measure: async (library) => (await import("./diff")).measureDiff(library),
   },
 
   snapshot: {
     peers: ["the first snapshot"],
     floor: 100,
-    format: (reading) =>
-      reading.value < 1 ? `${(reading.value * 1000).toFixed(1)} µs` : milliseconds(reading),
+    format: duration,
     measure: async (library) => (await import("./snapshot")).measureSnapshot(library !== "Copse"),
   },
 };

@@ -17,8 +17,9 @@ function withCopse(before: Tree, after: Tree): Reading {
   return time(() => {
     let ops = diff(new Tree(), new Tree());
     const outcome = () => {
-      before.apply(ops);
-      return digest(before);
+      const patched = before.clone();
+      patched.apply(ops);
+      return digest(patched);
     };
     return {
       run: () => (ops = diff(before, after)),
@@ -35,7 +36,7 @@ function withJsondiffpatch(...trees: Tree[]): Reading {
     let delta = patcher.diff({}, {});
     return {
       run: () => (delta = patcher.diff(before, after)),
-      outcome: () => digest(parse(JSON.stringify(patcher.patch(before, delta)))),
+      outcome: () => digest(parse(JSON.stringify(patcher.patch(structuredClone(before), delta)))),
       bytes: () => JSON.stringify(delta).length,
     };
   });

@@ -1,6 +1,9 @@
 /** The size of the trees in the comparison. */
 export const NODES = 100_000;
 
+const UUID = "xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx";
+const HEX = "0123456789abcdef";
+
 /** A seeded generator of integers below a bound (xorshift), so that all get the same work. */
 export function seeded(seed: number): (bound: number) => number {
   let state = Math.imul(seed, 0x9e3779b1) | 1;
@@ -12,8 +15,25 @@ export function seeded(seed: number): (bound: number) => number {
   };
 }
 
+/** Random UUIDs, the same ones every time. Each is one flat string, as a parser would give it. */
 export function idsOf(count: number): string[] {
-  return Array.from({ length: count }, (_, at) => `n${at}`);
+  const below = seeded(7);
+  const text = Buffer.alloc(UUID.length, "-");
+  return Array.from({ length: count }, () => {
+    for (let at = 0; at < UUID.length; at++) {
+      if (UUID[at] === "x") text[at] = HEX.charCodeAt(below(HEX.length));
+    }
+    return text.toString("latin1");
+  });
+}
+
+export interface Item {
+  name: string;
+  size: number;
+}
+
+function itemsOf(count: number): Item[] {
+  return Array.from({ length: count }, (_, at) => ({ name: `Node ${at}`, size: at }));
 }
 
 /** For each ID, a random earlier one or the top level. */
@@ -23,31 +43,54 @@ export function randomParents(ids: readonly string[]): (string | null)[] {
 }
 
 /** Random pairs of different IDs. */
-export function randomPairs(ids: readonly string[], count: number): [string, string][] {
+export function randomPairs(rows: readonly Row[], count: number): [string, string][] {
   const below = seeded(2);
+  const idAt = (at: number) => (rows[at % rows.length] as Row).id;
   return Array.from({ length: count }, () => {
-    const first = below(ids.length);
-    return [ids[first], ids[(first + 1 + below(ids.length - 1)) % ids.length]] as [string, string];
+    const first = below(rows.length);
+    return [idAt(first), idAt(first + 1 + below(rows.length - 1))];
   });
 }
 
 export interface Row {
   id: string;
   parent: string | null;
-  data: { name: string; size: number };
+  data: Item;
   index: number;
 }
 
-/** The text of a document in a random shape, its keys in no helpful order. */
-export function randomDocument(count: number): string {
+/** The rows of a tree, parents first. Its shape is random, unless `parentsOf` gives another. */
+export function rowsOf(
+  count: number,
+  parentsOf: (ids: string[]) => readonly (string | null)[] = randomParents,
+): Row[] {
   const ids = idsOf(count);
+  const parents = parentsOf(ids);
   const counts = new Map<string | null, number>();
-  const rows = randomParents(ids).map((parent, at): Row => {
+  return itemsOf(count).map((data, at) => {
+    const parent = parents[at] ?? null;
     const index = counts.get(parent) ?? 0;
     counts.set(parent, index + 1);
-    return { id: ids[at] as string, parent, data: { name: `Node ${at}`, size: at }, index };
+    return { id: ids[at] as string, parent, data, index };
   });
-  const below = seeded(3);
-  const shuffled = rows.map((row) => ({ row, key: below(2 ** 30) })).sort((a, b) => a.key - b.key);
-  return JSON.stringify(Object.fromEntries(shuffled.map(({ row }) => [row.id, row])));
+}
+
+/** Gives {@link rowsOf} a tree with every node at the top level. */
+export const noParents = (): null[] => [];
+
+/** The text of a document in a random shape, its keys in no helpful order. */
+export function randomDocument(count: number, layOut: (row: Row) => object = (row) => row): string {
+  const members = shuffled(rowsOf(count)).map(
+    (row) => `"${row.id}":${JSON.stringify(layOut(row))}`,
+  );
+  return `{${members.join(",")}}`;
+}
+
+export function shuffled<T>(items: T[]): T[] {
+  const below = seeded(6);
+  for (let at = items.length - 1; at > 0; at--) {
+    const other = below(at + 1);
+    [items[at], items[other]] = [items[other] as T, items[at] as T];
+  }
+  return items;
 }

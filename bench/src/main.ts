@@ -6,14 +6,12 @@ import { parseArgs } from "node:util";
 import { CSV_SHAPES, measureCommand } from "./command";
 import { COMPARISON, type Workload } from "./comparison";
 import { SHAPE_NAMES } from "./growth";
+import { LIMITS } from "./limits";
 import { measureLoads } from "./load/measure";
-import { SYNC_ROWS } from "./sync-rows";
-import { median, type Reading } from "./trial";
+import { durationOf, median, type Reading } from "./trial";
 
-/** A peer this many times behind the best one can't decide the lead, so it stops early. */
+/** A peer this many times behind the best one can't decide the lead, so one round is enough. */
 const FAR_BEHIND = 3;
-const MIN_ROUNDS = 3;
-const MAX_SYNC_ROUNDS = 5;
 const SIZES = [10_000, 100_000, 1_000_000];
 /** From the least size to the greatest, quadratic work would cost 100 times as much a node. */
 const MAX_GROWTH = 15;
@@ -25,12 +23,12 @@ const MAX_LEFTOVER_BYTES = 1_000_000;
 
 const { values, positionals } = parseArgs({
   options: {
-    rounds: { type: "string", default: "11" },
+    rounds: { type: "string", default: "5" },
     without: { type: "string", multiple: true, default: [] },
   },
   allowPositionals: true,
 });
-const sections = [...Object.keys(COMPARISON), "growth", "sync", "server", "command"];
+const sections = [...Object.keys(COMPARISON), "costs", "growth", "sync", "server", "command"];
 const chosen = positionals.length ? positionals : sections;
 if (chosen.some((name) => !sections.includes(name)) || !(Number(values.rounds) >= 1)) {
   console.error(`Usage: bench [--rounds N] [--without PEER] [${sections.join("|")}]…`);
@@ -41,8 +39,9 @@ console.log(`Node.js ${process.versions.node}, ${cpus().length} cores of ${cpus(
 const workloads = Object.entries(COMPARISON).filter(([name]) => chosen.includes(name));
 if (workloads.length) printHeader("Workload", "Copse", "Peers, best first", "Lead", "Floor");
 for (const [name, workload] of workloads) compare(name, workload);
+if (chosen.includes("costs")) limits("costs");
 if (chosen.includes("growth")) grow();
-if (chosen.includes("sync")) sync();
+if (chosen.includes("sync")) limits("sync");
 if (chosen.includes("server")) await server();
 if (chosen.includes("command")) command();
 
@@ -62,7 +61,7 @@ function compare(name: string, { peers: allPeers, reference, floor, format }: Wo
   // Taking turns spreads the machine's slow spells over all of them.
   for (let round = 0; round < Number(values.rounds); round++) {
     for (const library of libraries) {
-      if (round >= MIN_ROUNDS && isFarBehind(library)) continue;
+      if (round > 0 && isFarBehind(library)) continue;
       readingsOf(library).push(read("compare", name, library));
     }
   }
@@ -101,19 +100,14 @@ function grow(): void {
   console.log(`\nMemory still in use after deleting 1,000,000 nodes: ${kilobytes}`);
 }
 
-function sync(): void {
-  printHeader("Sync", "Takes", "Beside", "Takes", "Ratio", "At most");
-  const names = new Set(SYNC_ROWS.flatMap(({ work, beside }) => [work, beside]));
-  const times = new Map([...names].map((name) => [name, [] as number[]]));
-  for (let round = 0; round < Math.min(Number(values.rounds), MAX_SYNC_ROUNDS); round++) {
-    for (const [name, list] of times) list.push(read("sync", name).value);
-  }
-  const format = (ms: number) => (ms < 10 ? `${(ms * 1000).toFixed(0)} µs` : `${ms.toFixed(0)} ms`);
-  for (const { work, beside, limit } of SYNC_ROWS) {
-    const own = median(times.get(work) ?? []);
-    const other = median(times.get(beside) ?? []);
-    const bound = `${Number(limit.toFixed(2))}×${verdict(own / other <= limit)}`;
-    printRow(work, format(own), beside, format(other), `${(own / other).toFixed(2)}×`, bound);
+function limits(section: keyof typeof LIMITS): void {
+  printHeader("Work", "Takes", "Beside", "Takes", "Ratio", "At most");
+  for (const [at, { work, beside, atMost }] of LIMITS[section].entries()) {
+    const [own, other] = read<[Reading, Reading]>(section, `${at}`);
+    const ratio = own.value / other.value;
+    const bound = `${Number(atMost.toFixed(2))}×${verdict(ratio <= atMost)}`;
+    const [ownTime, otherTime] = [durationOf(own.value), durationOf(other.value)];
+    printRow(work, ownTime, beside, otherTime, `${ratio.toFixed(2)}×`, bound);
   }
 }
 
@@ -142,7 +136,8 @@ function command(): void {
     ["random, shuffled", 1_000_000] as const,
   ];
   for (const [shape, size] of runs) {
-    const { copse, parser, bytes } = measureCommand(shape, size, Number(values.rounds));
+    const rounds = size > 100_000 ? 1 : Number(values.rounds);
+    const { copse, parser, bytes } = measureCommand(shape, size, rounds);
     printRow(
       shape,
       size.toLocaleString("en"),
@@ -153,10 +148,12 @@ function command(): void {
   }
 }
 
-function read(...args: string[]): Reading {
+function read<T = Reading>(...args: string[]): T {
   const worker = fileURLToPath(new URL("worker.js", import.meta.url));
+  // Some peers make further checks in development.
+  const env = { ...process.env, NODE_ENV: "production" };
   return JSON.parse(
-    execFileSync(process.execPath, ["--expose-gc", worker, ...args], { encoding: "utf8" }),
+    execFileSync(process.execPath, ["--expose-gc", worker, ...args], { encoding: "utf8", env }),
   );
 }
 

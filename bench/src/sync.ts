@@ -1,51 +1,15 @@
-import { createHash } from "node:crypto";
+// The trials of sync.
 import { Tree } from "@copse/core";
-import { digest, parse, stringify } from "@copse/json";
+import { digest } from "@copse/json";
+import { bindLoro } from "@copse/loro";
 import { createHub, createReplica, type Hub } from "@copse/sync";
-import { idsOf, NODES, randomParents, seeded } from "./inputs";
-import type { SyncWork } from "./sync-rows";
-import { type Reading, type Trial, time } from "./trial";
-
-type Item = { name: string; size: number };
+import { LoroDoc } from "loro-crdt";
+import { type Item, NODES, rowsOf, seeded } from "./inputs";
+import type { Trial } from "./trial";
 
 const TRIPS = 5000;
 
-const WORKS: Record<SyncWork, () => Reading | Promise<Reading>> = {
-  "a trip in 100,000 nodes": () => perTrip(tripsThroughHub(NODES)),
-  "a trip in 1,000 nodes": () => perTrip(tripsThroughHub(1000)),
-  "a trip through Loro": async () => perTrip(await tripsThroughLoro()),
-  "10,000 offline edits": () => time(() => offline(10_000)),
-  "1,000 offline edits": () => time(() => offline(1000)),
-  "10,000 edits in flight": () => time(() => inFlight(10_000)),
-  "1,000 edits in flight": () => time(() => inFlight(1000)),
-  "a newcomer": () => time(newcomer),
-  parse: () =>
-    time(() => {
-      const text = stringify(randomTree(NODES));
-      return { run: () => parse(text), outcome: () => text.length };
-    }),
-};
-
-export function measureSync(name: string): Reading | Promise<Reading> {
-  return WORKS[name as SyncWork]();
-}
-
-/** A random shape, with IDs as long and as scattered as UUIDs, and a small object as data. */
-function randomTree(size: number): Tree<Item> {
-  const ids = idsOf(size).map(scatter);
-  const parents = randomParents(ids);
-  return Tree.from(
-    ids.map((id, at) => ({
-      id,
-      parent: parents[at] ?? null,
-      data: { name: `Node ${at}`, size: at },
-    })),
-  );
-}
-
-function scatter(id: string): string {
-  return createHash("sha256").update(id).digest("hex").slice(0, 36);
-}
+const randomTree = (size: number): Tree<Item> => Tree.from(rowsOf(size));
 
 /** Renames, creates and moves in turn, all over a tree. */
 function editor(tree: Tree<Item>, seed: number): () => void {
@@ -106,44 +70,34 @@ function repeat(times: number, step: () => void): void {
   for (let done = 0; done < times; done++) step();
 }
 
-function perTrip(setUp: () => Trial): Reading {
-  const reading = time(setUp);
-  return { ...reading, value: reading.value / TRIPS };
+export function tripsThroughHub(size: number): Trial {
+  const served = randomTree(size);
+  const hub = createHub(served);
+  const [author, reader] = [client(hub), client(hub)];
+  const edit = editor(author.tree, 1);
+  const trip = () => {
+    edit();
+    author.exchange();
+    reader.exchange();
+  };
+  return { ...agreeing(() => repeat(TRIPS, trip), served, author.tree, reader.tree), steps: TRIPS };
 }
 
-function tripsThroughHub(size: number): () => Trial {
-  return () => {
-    const served = randomTree(size);
-    const hub = createHub(served);
-    const [author, reader] = [client(hub), client(hub)];
-    const edit = editor(author.tree, 1);
-    const trip = () => {
-      edit();
-      author.exchange();
-      reader.exchange();
-    };
-    return agreeing(() => repeat(TRIPS, trip), served, author.tree, reader.tree);
-  };
-}
-
-async function tripsThroughLoro(): Promise<() => Trial> {
-  const [{ LoroDoc }, { bindLoro }] = [await import("loro-crdt"), await import("@copse/loro")];
-  return () => {
-    const [author, reader] = [randomTree(NODES), new Tree<Item>()];
-    const [from, to] = [new LoroDoc(), new LoroDoc()];
-    bindLoro(author, from);
-    to.import(from.export({ mode: "snapshot" }));
-    bindLoro(reader, to);
-    from.subscribeLocalUpdates((update) => to.import(update));
-    const edit = editor(author, 1);
-    // Its first import builds a cache of the whole history.
-    repeat(10, edit);
-    return agreeing(() => repeat(TRIPS, edit), author, reader);
-  };
+export function tripsThroughLoro(): Trial {
+  const [author, reader] = [randomTree(NODES), new Tree<Item>()];
+  const [from, to] = [new LoroDoc(), new LoroDoc()];
+  bindLoro(author, from);
+  to.import(from.export({ mode: "snapshot" }));
+  bindLoro(reader, to);
+  from.subscribeLocalUpdates((update) => to.import(update));
+  const edit = editor(author, 1);
+  // Its first import builds a cache of the whole history.
+  repeat(10, edit);
+  return { ...agreeing(() => repeat(TRIPS, edit), author, reader), steps: TRIPS };
 }
 
 /** A replica with so many offline edits returns to a hub that has had as many. */
-function offline(edits: number): Trial {
+export function offline(edits: number): Trial {
   const served = randomTree(NODES);
   const away = client(createHub(served));
   away.goOffline();
@@ -157,7 +111,7 @@ function offline(edits: number): Trial {
 }
 
 /** With so many edits unanswered, it hears of as many others. Each edit has its own message. */
-function inFlight(edits: number): Trial {
+export function inFlight(edits: number): Trial {
   const served = randomTree(NODES);
   const slow = client(createHub(served));
   repeat(edits, editor(slow.tree, 1));
@@ -170,7 +124,7 @@ function inFlight(edits: number): Trial {
 }
 
 /** From its hello until it is in step, with the hub's work to write the welcome. */
-function newcomer(): Trial {
+export function newcomer(): Trial {
   const served = randomTree(NODES);
   const hub = createHub(served);
   let tree = new Tree<Item>();

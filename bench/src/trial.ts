@@ -8,6 +8,8 @@ export interface Trial {
   outcome(): unknown;
   /** The size of what it produced, where that is of interest. */
   bytes?(): number;
+  /** How many steps a run makes, if it is the time of one that counts. */
+  readonly steps?: number;
 }
 
 /** What one process reports. */
@@ -18,19 +20,33 @@ export interface Reading {
   readonly bytes?: number;
 }
 
-/** Repeats a trial for about two seconds, five times at most, and gives the median time. */
+const MAX_GOES = 5;
+
+/** Repeats a trial for about a second, set-up included, and gives the median time. */
 export function time(setUp: () => Trial): Reading {
-  const times: number[] = [];
-  for (let spent = 0; ; ) {
-    const trial = setUp();
-    collectGarbage();
-    const start = performance.now();
-    trial.run();
-    const elapsed = performance.now() - start;
-    times.push(elapsed);
-    spent += elapsed;
-    if (times.length === 5 || spent > 2000) return read(median(times), trial);
+  return timeInTurns([setUp], 1000)[0] as Reading;
+}
+
+/** Gives the median time of each trial. They take turns, until `budget` milliseconds are spent. */
+export function timeInTurns(setUps: readonly (() => Trial)[], budget: number): Reading[] {
+  const deadline = performance.now() + budget;
+  const times = setUps.map((): number[] => []);
+  const checks: Reading[] = [];
+  for (let go = 0; go === 0 || (go < MAX_GOES && performance.now() < deadline); go++) {
+    for (const [at, setUp] of setUps.entries()) {
+      const trial = setUp();
+      times[at]?.push(timeOnce(trial));
+      checks[at] ??= read(0, trial);
+    }
   }
+  return checks.map((check, at) => ({ ...check, value: median(times[at] as number[]) }));
+}
+
+function timeOnce({ run, steps = 1 }: Trial): number {
+  collectGarbage();
+  const start = performance.now();
+  run();
+  return (performance.now() - start) / steps;
 }
 
 /** The memory that a trial's run leaves in use. */
@@ -45,6 +61,11 @@ export function median(values: readonly number[]): number {
   const sorted = [...values].sort((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
   return ((sorted[Math.floor(middle)] as number) + (sorted[Math.ceil(middle)] as number)) / 2;
+}
+
+export function durationOf(milliseconds: number): string {
+  const [value, unit] = milliseconds < 1 ? [milliseconds * 1000, "µs"] : [milliseconds, "ms"];
+  return `${value.toFixed(value < 100 ? 1 : 0)} ${unit}`;
 }
 
 function read(value: number, trial: Trial): Reading {

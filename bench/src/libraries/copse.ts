@@ -1,12 +1,12 @@
 import { ROOT, Tree, TreeError } from "@copse/core";
 import { parse, stringify } from "@copse/json";
-import type { Row } from "../inputs";
+import type { Item, Row } from "../inputs";
 import type { Codec, Driver } from "./driver";
 
-export function driver(tree: Tree = new Tree()): Driver {
+export function driver(tree = new Tree<Item>()): Driver {
   return {
-    create(id, parent) {
-      tree.node(parent ?? ROOT).createChild(id);
+    create(id, parent, data) {
+      tree.node(parent ?? ROOT).createChild(id, { data });
     },
     moveBefore(id, other) {
       try {
@@ -18,17 +18,14 @@ export function driver(tree: Tree = new Tree()): Driver {
     index: (id) => tree.node(id).index(),
     walk() {
       let total = 0;
-      for (const node of tree) {
-        const id = node.id();
-        if (typeof id === "string") total += id.length;
-      }
+      for (const node of tree) total += node.getData()?.size ?? 0;
       return total;
     },
     edges: () => tree.records().map(({ id, parent }) => [id, parent]),
   };
 }
 
-export const codec: Codec<Tree<Row["data"]>> = {
+export const codec: Codec<Tree<Item>> = {
   load: (text) => parse(text),
   save: (tree) => stringify(tree),
   rows: (tree) => tree.records() as Row[],

@@ -1,4 +1,5 @@
 import { LoroDoc, type LoroTreeNode, type TreeID } from "loro-crdt";
+import type { Item } from "../inputs";
 import type { Driver } from "./driver";
 
 export function driver(): Driver {
@@ -16,9 +17,10 @@ export function driver(): Driver {
   }
 
   return {
-    create(id, parent) {
+    create(id, parent, data) {
       if (nodes.has(id)) throw new Error(`Repeated ID ${id}`);
       const node = parent === null ? tree.createNode() : get(parent).createNode();
+      node.data.set("data", { ...data });
       nodes.set(id, node);
       ids.set(node.id, id);
     },
@@ -33,7 +35,7 @@ export function driver(): Driver {
     index: (id) => get(id).index() as number,
     walk() {
       let total = 0;
-      for (const node of depthFirst()) total += (ids.get(node.id) as string).length;
+      for (const node of depthFirst()) total += (node.data.get("data") as Item).size;
       return total;
     },
     edges: () =>

@@ -1,33 +1,34 @@
 import SymbolTree from "symbol-tree";
+import type { Item } from "../inputs";
 import type { Driver } from "./driver";
 
-interface Item {
+interface Entry {
   id: string | null;
-  data: unknown;
+  data: Item | null;
 }
 
 export function driver(): Driver {
-  const tree = new SymbolTree<Item>();
-  const root: Item = { id: null, data: null };
-  const items = new Map<string | null, Item>([[null, root]]);
-  const get = (id: string | null) => items.get(id) as Item;
+  const tree = new SymbolTree<Entry>();
+  const root: Entry = { id: null, data: null };
+  const items = new Map<string | null, Entry>([[null, root]]);
+  const get = (id: string | null) => items.get(id) as Entry;
   return {
-    create(id, parent) {
+    create(id, parent, data) {
       if (items.has(id)) throw new Error(`Repeated ID ${id}`);
-      const item = { id, data: null };
+      const item = { id, data };
       items.set(id, item);
       tree.appendChild(get(parent), item);
     },
     moveBefore(id, other) {
       const item = get(id);
       const next = get(other);
-      for (let at: Item | null = next; at; at = tree.parent(at)) if (at === item) return;
+      for (let at: Entry | null = next; at; at = tree.parent(at)) if (at === item) return;
       tree.insertBefore(next, tree.remove(item));
     },
     index: (id) => tree.index(get(id)),
     walk() {
       let total = 0;
-      for (const { id } of tree.treeIterator(root)) if (id !== null) total += id.length;
+      for (const { data } of tree.treeIterator(root)) total += data?.size ?? 0;
       return total;
     },
     edges: () =>

@@ -1,7 +1,8 @@
 import TreeModel from "tree-model";
+import type { Item } from "../inputs";
 import type { Driver } from "./driver";
 
-type Node = TreeModel.Node<{ id: string | null; data: unknown }>;
+type Node = TreeModel.Node<{ id: string | null; data: Item | null }>;
 
 export function driver(): Driver {
   const model = new TreeModel();
@@ -9,9 +10,9 @@ export function driver(): Driver {
   const nodes = new Map<string | null, Node>([[null, root]]);
   const get = (id: string | null) => nodes.get(id) as Node;
   return {
-    create(id, parent) {
+    create(id, parent, data) {
       if (nodes.has(id)) throw new Error(`Repeated ID ${id}`);
-      nodes.set(id, get(parent).addChild(model.parse({ id, data: null })));
+      nodes.set(id, get(parent).addChild(model.parse({ id, data })));
     },
     moveBefore(id, other) {
       const node = get(id);
@@ -24,8 +25,8 @@ export function driver(): Driver {
     // It has no iterator, so it gets its own callback walk.
     walk() {
       let total = 0;
-      root.walk(({ model: { id } }) => {
-        if (id !== null) total += id.length;
+      root.walk(({ model: { data } }) => {
+        total += data?.size ?? 0;
         return true;
       });
       return total;
