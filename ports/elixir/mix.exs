@@ -13,7 +13,7 @@ defmodule Copse.MixProject do
   end
 
   def application do
-    [extra_applications: [:crypto]]
+    [extra_applications: [:crypto, :logger]]
   end
 
   # Mix compiles a dependency in :prod, so an application gets lib/ alone.

@@ -21,14 +21,20 @@ defmodule Copse do
   and `c` under `a`. Their `outline/1`, which converts each way, belongs to the tests.
 
   See `Copse.Change` to track and undo edits, `Copse.Server` to share a tree between processes,
-  `Copse.Document` to save and load one, and `Copse.Patch` to send edits to another runtime.
+  `Copse.Document` to save and load one, `Copse.Patch` to send edits to another runtime, and
+  `Copse.Hub` and `Copse.Replica` to sync several writers.
+
+  `inspect/2` shows the first `:limit` nodes, each with its data unless that is `nil`:
+
+      iex> outline("a(b c) d") |> Copse.set!("b", 1) |> inspect()
+      ~s[#Copse<"a" ("b" => 1, "c"), "d">]
   """
 
   import Copse.Result, only: [coded: 1, unwrap!: 1]
 
-  alias Copse.{Edit, Gap, Op, Query, Store}
+  alias Copse.{Diff, Edit, Gap, Op, Query, Store}
 
-  defstruct nodes: %{}, children: %{}, journal: nil
+  defstruct nodes: %{}, children: %{}, journal: nil, memo: nil
 
   @typedoc "A tree. Its fields are private: compare trees by `Copse.Document.digest/1`."
   @type t :: %__MODULE__{}
@@ -159,6 +165,18 @@ defmodule Copse do
   @spec apply!(t, [Copse.Change.op()]) :: t
   def apply!(tree, ops), do: unwrap!(Op.apply_all(tree, ops))
 
+  @doc """
+  Returns the ops that turn `from` into `to`, matching nodes by ID.
+
+  A moved or deleted subtree takes one op, and a reorder the fewest moves. Apply them to catch up
+  with an export, and subscribers hear only what differs. O(n log n).
+
+      iex> Copse.diff(outline("a b c(x)"), outline("b a"))
+      [%{op: :move, id: "b", parent: :root, index: 0}, %{op: :delete, id: "c", strategy: :cascade}]
+  """
+  @spec diff(t, t) :: [Copse.Change.op()]
+  def diff(from, to), do: from |> Diff.changes(to) |> Enum.map(&Op.of_change/1)
+
   ## Queries
 
   @doc "Returns the number of nodes, counting the root."
@@ -257,7 +275,18 @@ defmodule Copse do
   @spec index!(t, id_or_root) :: non_neg_integer
   def index!(tree, id), do: unwrap!(Query.index(tree, id))
 
-  @doc "Returns whether `other` is in the subtree of `id`. A node contains itself."
+  @doc """
+  Returns whether `other` is in the subtree of `id`, and `false` if either is missing. A node
+  contains itself.
+
+      iex> tree = outline("a(b) c")
+      iex> for other <- ["a", "b", "c", "gone"], do: Copse.contains?(tree, "a", other)
+      [true, true, false, false]
+  """
+  @spec contains?(t, id_or_root, id_or_root) :: boolean
+  def contains?(tree, id, other), do: Query.contains(tree, id, other) == {:ok, true}
+
+  @doc "Like `contains?/3`, but fails for a missing node. Every result is truthy: match on it."
   @spec contains(t, id_or_root, id_or_root) :: result(boolean)
   def contains(tree, id, other), do: coded(Query.contains(tree, id, other))
 
@@ -309,9 +338,4 @@ defmodule Copse do
   @doc "Like `branches/2`, but raises."
   @spec branches!(t, order) :: Enumerable.t()
   def branches!(tree, order \\ :depth_first), do: unwrap!(Query.branches(tree, order))
-
-  defimpl Inspect do
-    @spec inspect(Copse.t(), Inspect.Opts.t()) :: String.t()
-    def inspect(tree, _opts), do: "#Copse<size: #{Copse.size(tree)}>"
-  end
 end

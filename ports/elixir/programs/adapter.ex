@@ -1,78 +1,78 @@
 defmodule Copse.Programs.Adapter do
   @moduledoc false
-  # The conformance adapter of spec/adapter.md. It keeps its tree in a `Copse.Server`, and
-  # reports the events that it hears as a subscriber.
+  # The conformance adapter of spec/adapter.md: reads each request, and writes what it caused.
 
-  alias Copse.{Document, Event, Patch, Server}
-  alias Copse.Programs.Adapter.Requests
+  alias Copse.Document
+  alias Copse.Programs.Adapter.{Requests, Role}
   alias Copse.Programs.Lines
 
   @hello %{
     "protocol" => 1,
     "name" => "copse-elixir",
-    "capabilities" => ["events", "patches", "digests"]
+    "capabilities" => ~w(events patches digests diffs hub replica)
   }
 
   @spec main([String.t()]) :: :ok
   def main(_args) do
     Lines.open()
-    :stdio |> IO.binstream(:line) |> Enum.reduce(start(Copse.new()), &reply/2) |> GenServer.stop()
+    state = %{role: Role.plain(Copse.new()), saves: %{}}
+
+    :stdio
+    |> IO.binstream(:line)
+    |> Enum.reduce(state, &reply/2)
+    |> Map.fetch!(:role)
+    |> Role.stop()
   end
 
-  defp reply(line, server) do
-    {reply, server} = answer(line, server)
+  defp reply(line, state) do
+    {reply, state} = answer(line, state)
     Lines.write(reply)
-    server
+    state
   end
 
-  defp answer(line, server) do
-    {result, server} = line |> parse() |> serve(server)
-    {%{"result" => result, "events" => events()}, server}
+  defp answer(line, state) do
+    {reply, state} = line |> parse() |> serve(state)
+    {Map.put_new(reply, "result", nil), state}
   rescue
-    error in Copse.Error -> {Map.put(failure(error), "events", events()), server}
+    error in Copse.Error -> {failure(error), state}
   end
 
   defp parse(line) do
     case Lines.decode(line) do
       {:ok, %{"op" => _} = request} -> request
-      _ -> raise Copse.Error, code: :invalid_argument, message: "expected JSON with an op"
+      _ -> Requests.refuse("expected JSON with an op")
     end
   end
 
-  defp serve(%{"op" => "hello"}, server), do: {@hello, server}
-  defp serve(%{"op" => "new"}, server), do: {nil, replace(server, Copse.new())}
+  defp serve(%{"op" => "hello"}, state), do: {%{"result" => @hello}, state}
+  defp serve(%{"op" => "new"}, state), do: become(%{state | saves: %{}}, Role.plain(Copse.new()))
 
-  defp serve(%{"op" => "import"} = request, server),
-    do: {nil, replace(server, Document.decode!(request["text"]))}
+  defp serve(%{"op" => "import"} = request, state),
+    do: become(state, Role.plain(Document.decode!(request["text"])))
 
-  defp serve(%{"op" => op} = request, server) do
-    if Requests.edit?(op) do
-      {:ok, _} = Server.update(server, &Requests.edit(&1, request), origin: request["origin"])
-      {nil, server}
-    else
-      {Server.get(server, &Requests.query(&1, request)), server}
-    end
+  defp serve(%{"op" => op, "saved" => name} = request, state) when op in ~w(hub replica),
+    do: become(state, Role.restore(request, state.saves[name]))
+
+  defp serve(%{"op" => op} = request, state) when op in ~w(hub replica),
+    do: become(state, Role.start(request, Role.get(state.role, & &1)))
+
+  defp serve(%{"op" => "save"} = request, state),
+    do: {%{}, put_in(state.saves[request["name"]], Role.save(state.role))}
+
+  defp serve(%{"op" => op} = request, state) when op in ~w(connect receive close status),
+    do: step(state, Role.sync(state.role, request))
+
+  defp serve(%{"op" => op} = request, state) do
+    if Requests.edit?(op),
+      do: step(state, Role.edit(state.role, &Requests.edit(&1, request), request["origin"])),
+      else: {%{"result" => Role.get(state.role, &Requests.query(&1, request))}, state}
   end
 
-  defp replace(server, tree) do
-    GenServer.stop(server)
-    start(tree)
-  end
+  defp step(state, {reply, role}), do: {reply, %{state | role: role}}
 
-  defp start(tree) do
-    {:ok, server} = Server.start_link(tree: tree)
-    Server.subscribe(server)
-    server
-  end
-
-  # The server sends an event before its reply, so by now it is in the mailbox.
-  defp events do
-    receive do
-      %Event{changes: changes, origin: origin} ->
-        [%{"changes" => Patch.to_map!(changes)["ops"], "origin" => origin} | events()]
-    after
-      0 -> []
-    end
+  defp become(state, role) do
+    Role.stop(state.role)
+    {%{}, %{state | role: role}}
   end
 
   defp failure(%Copse.Error{code: code, message: message, problems: []}),

@@ -20,8 +20,18 @@ defmodule CopseTest do
     assert Enum.to_list(branches) == ["b", "a", :root]
   end
 
-  test "inspecting a tree shows its size alone" do
-    assert inspect(outline("a(b)")) == "#Copse<size: 3>"
+  test "inspecting a tree shows its outline, up to the limit" do
+    tree = outline("a(b(c) d) e")
+
+    assert inspect(Copse.new()) == "#Copse<>"
+    assert inspect(tree) == ~s[#Copse<"a" ("b" ("c"), "d"), "e">]
+    assert inspect(tree, limit: 5) == inspect(tree, limit: :infinity)
+    assert inspect(tree, limit: 4) == ~s[#Copse<"a" ("b" ("c"), "d"), ...1 more>]
+    assert inspect(tree, limit: 2) == ~s[#Copse<"a" ("b" (...3 more))>]
+    assert inspect(tree, limit: 0) == "#Copse<...5 more>"
+
+    assert outline("a") |> Copse.set!("a", Enum.to_list(65..90)) |> inspect() ==
+             ~s(#Copse<"a" => [65, 66, 67, 68, 69, 70, 71, 72, ...]>)
   end
 
   describe "data" do

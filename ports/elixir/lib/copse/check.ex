@@ -4,6 +4,7 @@ defmodule Copse.Check do
 
   import Copse.Result, only: [fail: 2, show: 1]
 
+  alias Copse.Sync.Name
   alias Copse.{Data, Problem, Result, Store}
 
   @type t :: :ok | Result.failure()
@@ -31,6 +32,10 @@ defmodule Copse.Check do
       fail(:invalid_argument, "the options are #{show(known)}, got #{show(opts)}")
     end
   end
+
+  @doc "For the options of a call that has no other way to fail."
+  @spec options!(term, [atom]) :: :ok
+  def options!(opts, known), do: with({:error, error} <- options(opts, known), do: raise(error))
 
   @spec exists(Copse.t(), term) :: t
   def exists(tree, id) do
@@ -85,12 +90,22 @@ defmodule Copse.Check do
   defp kind(:order, value), do: one_of(value, [:depth_first, :breadth_first, :post_order])
   defp kind(:max_bytes, value), do: {is_integer(value) and value >= 0, "a number of bytes"}
   defp kind(:base, value), do: {Data.digest?(value), "a digest from Copse.Document.digest/1"}
+  defp kind(:tree, value), do: {is_struct(value, Copse), "a tree"}
+  defp kind(name, value) when name in [:run, :epoch], do: {Name.valid?(value), Name.rule()}
+  defp kind(name, value) when name in [:log_limit, :retry_after], do: at_least(value, 0)
+  defp kind(:memory_limit, value), do: at_least(value, 1)
+  defp kind(:load, value), do: {is_function(value, 0), "a function without arguments"}
+  defp kind(:store, value), do: {is_function(value, 1), "a function of the entries"}
+  defp kind(:allow, value), do: {is_function(value, 2), "a function of the changes and the tree"}
   defp kind(:text, value), do: {is_binary(value), "a binary"}
   defp kind(:from, value), do: {Data.object?(value), "a map"}
   defp kind(name, value) when name in [:ids, :ops, :removed], do: {Data.list?(value), "a list"}
 
   # Data has its own check, which comes last, as the errors' order of precedence demands.
   defp kind(name, _value) when name in [:data, :previous], do: {true, "anything"}
+
+  defp at_least(value, least),
+    do: {is_integer(value) and value >= least, "an integer from #{least}"}
 
   defp one_of(value, choices) do
     {value in choices, Enum.map_join(choices, " or ", &":#{&1}")}

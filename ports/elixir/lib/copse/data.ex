@@ -21,6 +21,18 @@ defmodule Copse.Data do
   @spec digest?(term) :: boolean
   def digest?(term), do: is_binary(term) and term =~ ~r/\A[0-9a-f]{64}\z/
 
+  @doc "Whether two values are the same JSON. `==` alone tells `10 ** 23` from `1.0e23`."
+  @spec equal?(term, term) :: boolean
+  def equal?(a, b), do: a == b or same?(a, b)
+
+  defp same?(a, b) when is_number(a) and is_number(b), do: Number.nearest(a) == Number.nearest(b)
+  defp same?([a | more_a], [b | more_b]), do: same?(a, b) and same?(more_a, more_b)
+
+  defp same?(a, b) when map_size(a) == map_size(b),
+    do: Enum.all?(a, fn {key, value} -> is_map_key(b, key) and same?(value, b[key]) end)
+
+  defp same?(a, b), do: a == b
+
   @doc "Lists the first thing, if any, that keeps the term at `path` from being a node's data."
   @spec problems(term, Problem.path()) :: [Copse.Error.problem()]
   def problems(term, path) do

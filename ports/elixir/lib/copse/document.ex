@@ -14,7 +14,7 @@ defmodule Copse.Document do
 
   import Copse.Result, only: [coded: 1, unwrap!: 1]
 
-  alias Copse.Document.Reader
+  alias Copse.Document.{Memo, Reader, Writer}
   alias Copse.{JSON, Store}
 
   @type t :: %{optional(Copse.id()) => %{optional(String.t()) => Copse.data()}}
@@ -49,7 +49,7 @@ defmodule Copse.Document do
       ~s({"a":{"data":2,"id":"a","index":0,"parent":null}})
   """
   @spec encode(Copse.t()) :: String.t()
-  def encode(tree), do: tree |> to_map() |> JSON.encode()
+  def encode(tree), do: tree |> Writer.blocks() |> Writer.text()
 
   @doc """
   Builds a tree from a document's JSON text, in UTF-8.
@@ -72,11 +72,13 @@ defmodule Copse.Document do
   @doc """
   Returns the SHA-256 of `encode/1`, which is the same for the same tree in every runtime.
 
+  It reads the whole tree. `Copse.Server.digest/1` remembers its work.
+
       iex> Copse.Document.digest(Copse.new())
       "44136fa355b3678a1146ad16f7e8649e94fb4fc21fe77e8310c060f61caaff8a"
   """
   @spec digest(Copse.t()) :: digest
-  def digest(tree), do: :sha256 |> :crypto.hash(encode(tree)) |> Base.encode16(case: :lower)
+  def digest(tree), do: tree |> Memo.digest() |> elem(0)
 
   defp entry(id, :root, index, data), do: entry(id, nil, index, data)
 

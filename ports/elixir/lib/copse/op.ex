@@ -24,6 +24,11 @@ defmodule Copse.Op do
   def json_name(:in_place), do: "inPlace"
   def json_name(field), do: Atom.to_string(field)
 
+  @doc "Cuts a change down to what it takes to make it again."
+  @spec of_change(Copse.Change.t()) :: Copse.Change.op()
+  def of_change(%{op: :delete, id: id}), do: %{op: :delete, id: id, strategy: :cascade}
+  def of_change(change), do: Map.drop(change, [:from, :previous])
+
   @spec apply_all(Copse.t(), term) :: Result.t(Copse.t())
   def apply_all(%Copse{} = tree, ops), do: reduce(ops, tree, &run/2)
 
@@ -40,7 +45,8 @@ defmodule Copse.Op do
     with :ok <- check(op), {:ok, acc} <- fun.(op, acc) do
       reduce(ops, index + 1, acc, fun)
     else
-      {:error, error} -> {:error, %{error | message: "op at index #{index}: #{error.message}"}}
+      {:error, error} ->
+        {:error, %{error | op_index: index, message: "op at index #{index}: #{error.message}"}}
     end
   end
 

@@ -15,10 +15,10 @@ defmodule Copse.Patch do
       {:error, :conflict}
   """
 
-  import Copse.Result, only: [coded: 1, fail: 2, unwrap!: 1]
+  import Copse.Result, only: [coded: 1, unwrap!: 1]
 
-  alias Copse.{Change, Check, Document, JSON, Op}
-  alias Copse.Patch.{Reader, Writer}
+  alias Copse.{Change, Document, JSON}
+  alias Copse.Patch.{Reader, Runner, Writer}
 
   @type t :: %{optional(String.t()) => Copse.data()}
 
@@ -52,39 +52,28 @@ defmodule Copse.Patch do
 
     1. `:invalid_document` or `:limit_exceeded` if the patch is malformed. Text is read as by
        `Copse.Document.decode/2`, with the same `:max_bytes`.
-    2. `:conflict` if it has a base that is not the tree's digest. That check reads the whole tree.
+    2. `:conflict` if it has a base that is not the tree's digest. That check reads the whole tree,
+       except in a `Copse.Server`.
     3. The code of the first op to fail.
   """
   @spec apply(Copse.t(), binary | t, max_bytes: non_neg_integer) :: Copse.result(Copse.t())
-  def apply(tree, patch, opts \\ []), do: coded(run(tree, patch, opts))
+  def apply(tree, patch, opts \\ []), do: coded(attempt(tree, patch, opts))
 
   @doc "Like `apply/3`, but raises."
   @spec apply!(Copse.t(), binary | t, max_bytes: non_neg_integer) :: Copse.t()
-  def apply!(tree, patch, opts \\ []), do: unwrap!(run(tree, patch, opts))
+  def apply!(tree, patch, opts \\ []), do: unwrap!(attempt(tree, patch, opts))
 
-  defp run(tree, patch, opts) do
-    with {:ok, patch} <- parse(patch, opts),
-         {:ok, ops} <- Reader.read(patch),
-         :ok <- check_base(tree, patch["base"]),
-         do: Op.apply_all(tree, ops)
-  end
+  @doc """
+  Like `apply/3`, but fails with the whole `Copse.Error`, to tell the sender what was wrong.
 
-  defp parse(text, opts) when is_binary(text), do: JSON.decode(text, "patch", opts)
-  defp parse(map, opts), do: with(:ok <- Check.options(opts, [:max_bytes]), do: {:ok, map})
-
-  defp check_base(_tree, nil), do: :ok
-
-  defp check_base(tree, base) do
-    case Document.digest(tree) do
-      ^base ->
-        :ok
-
-      digest ->
-        fail(
-          :conflict,
-          "the patch is for the tree with digest #{base}, and this one has #{digest}; " <>
-            "apply the patches in between, or load the sender's document"
-        )
-    end
+      iex> patch = ~s({"ops":[{"op":"delete","id":"a"},{"op":"delete","id":"a"}]})
+      iex> {:error, error} = Copse.Patch.attempt(outline("a"), patch)
+      iex> {error.code, error.op_index}
+      {:not_found, 1}
+  """
+  @spec attempt(Copse.t(), binary | t, max_bytes: non_neg_integer) ::
+          {:ok, Copse.t()} | {:error, Copse.Error.t()}
+  def attempt(tree, patch, opts \\ []) do
+    with {:ok, base, ops} <- Reader.read(patch, opts), do: Runner.run(tree, base, ops)
   end
 end

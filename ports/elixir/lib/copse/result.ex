@@ -19,6 +19,17 @@ defmodule Copse.Result do
   def unwrap!({:ok, value}), do: value
   def unwrap!({:error, %Error{} = error}), do: raise(error)
 
+  @doc "Reduces until the first failure."
+  @spec reduce(Enumerable.t(), acc, (term, acc -> t(acc))) :: t(acc) when acc: term
+  def reduce(items, acc, fun) do
+    Enum.reduce_while(items, {:ok, acc}, fn item, {:ok, acc} ->
+      case fun.(item, acc) do
+        {:ok, _acc} = success -> {:cont, success}
+        failure -> {:halt, failure}
+      end
+    end)
+  end
+
   @doc "Shows a caller's value in a message, cut short if it is large."
   @spec show(term) :: String.t()
   def show(value), do: inspect(value, limit: 8, printable_limit: 200, charlists: :as_lists)

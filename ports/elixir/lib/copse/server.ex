@@ -18,7 +18,12 @@ defmodule Copse.Server do
 
   use GenServer
 
-  alias Copse.{Change, Event}
+  import Copse.Server.Call, only: [call: 2]
+
+  alias Copse.Document.Memo
+  alias Copse.Patch.{Reader, Runner}
+  alias Copse.Server.{Call, Watched}
+  alias Copse.{Change, Store}
 
   @doc """
   Starts a server with the given `:tree`, or an empty one.
@@ -61,6 +66,40 @@ defmodule Copse.Server do
     call(server, {:update, edit, opts[:origin]})
   end
 
+  @doc """
+  Applies a patch as an update, and fails as `Copse.Patch.attempt/3` does.
+
+  The patch is read in the calling process. A `base` is checked against `digest/1`.
+
+      iex> {:ok, server} = Copse.Server.start_link(tree: outline("a"))
+      iex> patch = Copse.Patch.encode!([%{op: :delete, id: "a"}], base: Copse.Server.digest(server))
+      iex> {:ok, [%{op: :delete}]} = Copse.Server.patch(server, patch)
+      iex> {:error, %Copse.Error{code: code}} = Copse.Server.patch(server, patch)
+      iex> code
+      :conflict
+  """
+  @spec patch(GenServer.server(), binary | Copse.Patch.t(),
+          origin: term,
+          max_bytes: non_neg_integer
+        ) ::
+          {:ok, [Change.t()]} | {:error, Copse.Error.t()}
+  def patch(server, patch, opts \\ []) do
+    {origin, opts} = opts |> Keyword.validate!([:origin, :max_bytes]) |> Keyword.pop(:origin)
+
+    with {:ok, base, ops} <- Reader.read(patch, opts),
+         do: call(server, {:patch, base, ops, origin})
+  end
+
+  @doc """
+  Returns the tree's digest.
+
+  From the first digest or patch with a base, the server keeps the document's text. While the tree
+  is unchanged a digest is then free. After an edit, the server writes again only the records that
+  differ, among them those of later siblings whose index has shifted, and hashes the text.
+  """
+  @spec digest(GenServer.server()) :: Copse.Document.digest()
+  def digest(server), do: call(server, :digest)
+
   @doc "Subscribes the calling process until it exits or unsubscribes. Twice is the same as once."
   @spec subscribe(GenServer.server()) :: :ok
   def subscribe(server), do: get_and_subscribe(server, fn _tree -> :ok end)
@@ -75,41 +114,35 @@ defmodule Copse.Server do
   @spec unsubscribe(GenServer.server()) :: :ok
   def unsubscribe(server), do: call(server, :unsubscribe)
 
-  defp call(server, request) do
-    case GenServer.call(server, request, :infinity) do
-      {:returned, value} -> value
-      {:failed, kind, reason, stacktrace} -> :erlang.raise(kind, reason, stacktrace)
-    end
-  end
-
-  @typep state :: %{tree: Copse.t(), subscribers: %{pid => monitor :: reference}}
+  @typep state :: %{tree: Copse.t(), subscribers: Watched.t()}
 
   @impl GenServer
   @spec init(Copse.t()) :: {:ok, state}
-  def init(tree), do: {:ok, %{tree: tree, subscribers: %{}}}
+  def init(tree), do: {:ok, %{tree: tree |> Store.bare() |> Memo.enable(), subscribers: %{}}}
 
   @impl GenServer
   @spec handle_call(term, GenServer.from(), state) :: {:reply, term, state}
-  def handle_call(request, {caller, _tag}, state) do
-    {value, state} = serve(request, caller, state)
-    {:reply, {:returned, value}, state}
-  catch
-    kind, reason -> {:reply, {:failed, kind, reason, __STACKTRACE__}, state}
-  end
+  def handle_call(request, {caller, _tag}, state),
+    do: Call.answer(state, &serve(request, caller, &1))
 
   @impl GenServer
   @spec handle_info(term, state) :: {:noreply, state}
   def handle_info({:DOWN, _monitor, :process, pid, _reason}, state),
-    do: {:noreply, drop_subscriber(state, pid)}
+    do: {:noreply, %{state | subscribers: Watched.delete(state.subscribers, pid)}}
 
   def handle_info(_message, state), do: {:noreply, state}
 
-  defp serve({:get, query}, _caller, state), do: {query.(state.tree), state}
+  defp serve({:get, query}, _caller, state), do: {query.(Store.bare(state.tree)), state}
+
+  defp serve(:digest, _caller, state) do
+    {digest, tree} = Memo.digest(state.tree)
+    {digest, %{state | tree: tree}}
+  end
 
   defp serve({:update, edit, origin}, _caller, state) do
     case Change.track(state.tree, edit) do
       {:ok, tree, changes} ->
-        publish(state.subscribers, %Event{server: self(), changes: changes, origin: origin})
+        Watched.publish(state.subscribers, changes, origin)
         {{:ok, changes}, %{state | tree: tree}}
 
       {:error, _reason} = error ->
@@ -117,20 +150,17 @@ defmodule Copse.Server do
     end
   end
 
+  # The digest comes first, so that it is remembered even if the patch fails.
+  defp serve({:patch, base, ops, origin}, caller, state) do
+    {_digest, state} = if base, do: serve(:digest, caller, state), else: {nil, state}
+    serve({:update, &Runner.run(&1, base, ops), origin}, caller, state)
+  end
+
   defp serve({:subscribe, query}, caller, state) do
-    value = query.(state.tree)
-    subscribers = Map.put_new_lazy(state.subscribers, caller, fn -> Process.monitor(caller) end)
-    {value, %{state | subscribers: subscribers}}
+    {value, state} = serve({:get, query}, caller, state)
+    {value, %{state | subscribers: Watched.put(state.subscribers, caller)}}
   end
 
-  defp serve(:unsubscribe, caller, state), do: {:ok, drop_subscriber(state, caller)}
-
-  defp publish(_subscribers, %Event{changes: []}), do: :ok
-  defp publish(subscribers, event), do: subscribers |> Map.keys() |> Enum.each(&send(&1, event))
-
-  defp drop_subscriber(state, pid) do
-    {monitor, subscribers} = Map.pop(state.subscribers, pid)
-    if monitor, do: Process.demonitor(monitor, [:flush])
-    %{state | subscribers: subscribers}
-  end
+  defp serve(:unsubscribe, caller, state),
+    do: {:ok, %{state | subscribers: Watched.delete(state.subscribers, caller)}}
 end

@@ -3,29 +3,31 @@ defmodule Copse.Step do
   # The four steps that every edit comes down to. Each records one change. None can fail, since
   # the edit has made its checks.
 
+  alias Copse.Document.Memo
   alias Copse.{Journal, Store, Walk}
 
   @typep id :: Copse.id()
 
-  @spec create(Copse.t(), id, Copse.id_or_root(), integer | :last, Copse.data()) :: Copse.t()
-  def create(tree, id, parent, index, data) do
-    index = clamp(index, Store.children(tree, parent).count)
+  @typedoc "A final index, or just before or after a child of the parent."
+  @type place :: integer | :last | {:before | :after, id}
+
+  @spec create(Copse.t(), id, Copse.id_or_root(), place, Copse.data()) :: Copse.t()
+  def create(tree, id, parent, place, data) do
+    index = resolve(tree, parent, place)
 
     tree
     |> Store.attach(id, parent, index, data)
-    |> Journal.record(%{op: :create, id: id, parent: parent, index: index, data: data})
+    |> report(%{op: :create, id: id, parent: parent, index: index, data: data})
   end
 
   @spec set(Copse.t(), id, Copse.data()) :: Copse.t()
   def set(tree, id, data) do
     tree
     |> Store.put_data(id, data)
-    |> Journal.record(%{op: :set, id: id, data: data, previous: Store.data(tree, id)})
+    |> report(%{op: :set, id: id, data: data, previous: Store.data(tree, id)})
   end
 
-  @doc "Moves a node to its final index, or to just before or after a child of `parent`."
-  @spec move(Copse.t(), id, Copse.id_or_root(), integer | :last | {:before | :after, id}) ::
-          Copse.t()
+  @spec move(Copse.t(), id, Copse.id_or_root(), place) :: Copse.t()
   def move(tree, id, parent, place) do
     from = %{parent: Store.parent(tree, id), index: Store.index(tree, id)}
     detached = Store.detach(tree, from.parent, from.index)
@@ -36,7 +38,7 @@ defmodule Copse.Step do
     else
       detached
       |> Store.attach(id, parent, index, Store.data(tree, id))
-      |> Journal.record(%{op: :move, id: id, parent: parent, index: index, from: from})
+      |> report(%{op: :move, id: id, parent: parent, index: index, from: from})
     end
   end
 
@@ -49,8 +51,10 @@ defmodule Copse.Step do
     tree
     |> Store.detach(top.parent, top.index)
     |> Store.forget(ids)
-    |> Journal.record(Map.merge(%{op: :delete, id: id, removed: removed}, extra))
+    |> report(Map.merge(%{op: :delete, id: id, removed: removed}, extra))
   end
+
+  defp report(tree, change), do: tree |> Journal.record(change) |> Memo.note(change)
 
   defp record(tree, id) do
     parent = Store.parent(tree, id)

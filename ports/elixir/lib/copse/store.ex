@@ -9,9 +9,14 @@ defmodule Copse.Store do
 
   @typep id :: Copse.id()
   @typep id_or_root :: Copse.id_or_root()
+  @typep places :: %{id_or_root => [{id, non_neg_integer}, ...]}
 
   @spec new(%{id => {id_or_root, Copse.data()}}, %{id_or_root => Siblings.t()}) :: Copse.t()
   def new(nodes, children), do: %Copse{nodes: nodes, children: children}
+
+  @doc "The tree alone, without what a transaction or a server keeps in it."
+  @spec bare(Copse.t()) :: Copse.t()
+  def bare(%Copse{} = tree), do: %{tree | journal: nil, memo: nil}
 
   @spec size(Copse.t()) :: pos_integer
   def size(%Copse{nodes: nodes}), do: map_size(nodes) + 1
@@ -48,6 +53,22 @@ defmodule Copse.Store do
     for {parent, siblings} <- tree.children,
         {id, index} <- siblings |> Siblings.to_list() |> Enum.with_index(),
         do: fun.(id, parent, index, data(tree, id))
+  end
+
+  @doc "Lists the children of each parent in order, with their indexes."
+  @spec places(Copse.t()) :: places
+  def places(%Copse{children: children}) do
+    :maps.map(fn _parent, ids -> ids |> Siblings.to_list() |> Enum.with_index() end, children)
+  end
+
+  @doc "Like `places/1`, for those of `ids` that are in the tree."
+  @spec places(Copse.t(), [id]) :: places
+  def places(tree, ids) do
+    ids
+    |> Enum.uniq()
+    |> Enum.filter(&has?(tree, &1))
+    |> Enum.group_by(&parent(tree, &1), &{&1, index(tree, &1)})
+    |> Map.new(fn {parent, places} -> {parent, List.keysort(places, 1)} end)
   end
 
   @spec put_data(Copse.t(), id, Copse.data()) :: Copse.t()

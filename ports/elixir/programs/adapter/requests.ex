@@ -47,6 +47,7 @@ defmodule Copse.Programs.Adapter.Requests do
     case op do
       "export" -> Document.to_map(tree)
       "digest" -> Document.digest(tree)
+      "diff" -> diff(tree, request["text"])
       "size" -> Copse.size(tree)
       "has" -> Copse.has?(tree, id)
       "contains" -> Copse.contains!(tree, id, ref(request["other"]))
@@ -57,6 +58,11 @@ defmodule Copse.Programs.Adapter.Requests do
       _ -> tree |> nodes(op, id, request) |> Enum.map(&if(&1 != :root, do: &1))
     end
   end
+
+  @spec refuse(String.t()) :: no_return
+  def refuse(message), do: raise(Copse.Error, code: :invalid_argument, message: message)
+
+  defp diff(tree, text), do: Patch.to_map!(Copse.diff(tree, Document.decode!(text)))["ops"]
 
   defp nodes(tree, op, id, request) do
     case op do
@@ -71,7 +77,7 @@ defmodule Copse.Programs.Adapter.Requests do
       "descendants" -> Copse.descendants!(tree, id, order(request))
       "leaves" -> Copse.leaves!(tree, order(request))
       "branches" -> Copse.branches!(tree, order(request))
-      _ -> raise Copse.Error, code: :invalid_argument, message: "no request is #{inspect(op)}"
+      _ -> refuse("no request is #{inspect(op)}")
     end
   end
 

@@ -1,30 +1,39 @@
 defmodule Copse.JSON.Encoder do
   @moduledoc false
-  # Writes checked data in the canonical form of RFC 8785. It appends to one binary, which the VM
-  # grows in place and off the heap.
+  # Writes checked data in the canonical form of RFC 8785.
 
   alias Copse.JSON.{Number, UTF16}
 
   @spec encode(Copse.data()) :: String.t()
-  def encode(value), do: value(value, "")
+  def encode(value), do: value |> iodata() |> IO.iodata_to_binary()
 
-  defp value(nil, out), do: out <> "null"
-  defp value(true, out), do: out <> "true"
-  defp value(false, out), do: out <> "false"
-  defp value(number, out) when is_number(number), do: out <> Number.write(number)
-  defp value(string, out) when is_binary(string), do: escape(string, out <> "\"") <> "\""
-  defp value(list, out) when is_list(list), do: join(list, out <> "[", &value/2) <> "]"
+  @spec iodata(Copse.data()) :: iodata
+  def iodata(nil), do: "null"
+  def iodata(true), do: "true"
+  def iodata(false), do: "false"
+  def iodata(number) when is_number(number), do: Number.write(number)
+  def iodata(string) when is_binary(string), do: [?", escape(string), ?"]
+  def iodata([]), do: "[]"
+  def iodata([first | rest]), do: [?[, iodata(first) | items(rest)]
+  def iodata(map) when map_size(map) == 0, do: "{}"
 
-  defp value(map, out) when is_map(map) do
-    members = Enum.sort_by(map, fn {key, _value} -> UTF16.key(key) end)
-    join(members, out <> "{", &member/2) <> "}"
+  def iodata(map) when is_map(map) do
+    keyed = for {key, value} <- Map.to_list(map), do: {UTF16.key(key), key, value}
+    [_comma | members] = keyed |> List.keysort(0) |> members()
+    [?{ | members]
   end
 
-  defp member({key, value}, out), do: value(value, value(key, out) <> ":")
+  defp items([]), do: [?]]
+  defp items([item | rest]), do: [?,, iodata(item) | items(rest)]
 
-  defp join([], out, _write), do: out
-  defp join([item], out, write), do: write.(item, out)
-  defp join([item | rest], out, write), do: join(rest, write.(item, out) <> ",", write)
+  defp members([]), do: [?}]
+
+  defp members([{_order, key, value} | rest]),
+    do: [?,, ?", escape(key), "\":", iodata(value) | members(rest)]
+
+  defp escape(string) do
+    if plain_size(string, 0) == byte_size(string), do: string, else: escape(string, "")
+  end
 
   defp escape(string, out) do
     size = plain_size(string, 0)
@@ -38,10 +47,16 @@ defmodule Copse.JSON.Encoder do
     end
   end
 
-  defp plain_size(<<byte, rest::binary>>, size) when byte >= 0x20 and byte not in [?", ?\\],
+  defguardp is_plain(byte) when byte >= 0x20 and byte != ?" and byte != ?\\
+
+  defp plain_size(<<a, b, c, d, rest::binary>>, size)
+       when is_plain(a) and is_plain(b) and is_plain(c) and is_plain(d),
+       do: plain_size(rest, size + 4)
+
+  defp plain_size(<<byte, rest::binary>>, size) when is_plain(byte),
     do: plain_size(rest, size + 1)
 
-  defp plain_size(_rest, size), do: size
+  defp plain_size(<<_rest::binary>>, size), do: size
 
   defp sequence(?"), do: "\\\""
   defp sequence(?\\), do: "\\\\"

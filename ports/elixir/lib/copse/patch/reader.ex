@@ -1,20 +1,40 @@
 defmodule Copse.Patch.Reader do
   @moduledoc false
-  # Checks a patch in plain maps against its schema, and gives its ops. Every atom comes from a
-  # table here, never from the input.
+  # Checks a patch, as text or plain maps, against its schema. Every atom comes from a table
+  # here, never from the input.
 
-  alias Copse.{Data, Op, Problem, Result}
+  alias Copse.{Check, Data, JSON, Op, Problem, Result}
 
   @kinds %{"create" => :create, "move" => :move, "set" => :set, "delete" => :delete}
   @strategies %{"refuse" => :refuse, "cascade" => :cascade, "reattach" => :reattach}
 
-  @spec read(term) :: Result.t([Copse.Change.op()])
-  def read(patch) do
+  @doc "Gives a patch's base, if it has one, and its ops."
+  @spec read(term, term) ::
+          {:ok, Copse.Document.digest() | nil, [Copse.Change.op()]} | Result.failure()
+  def read(patch, opts) do
+    with {:ok, patch} <- parse(patch, opts), :ok <- check(patch) do
+      {:ok, patch["base"], Enum.map(patch["ops"], &op/1)}
+    else
+      {:error, error} -> {:error, %{error | op_index: op_index(error.problems)}}
+    end
+  end
+
+  defp parse(text, opts) when is_binary(text), do: JSON.decode(text, "patch", opts)
+  defp parse(map, opts), do: with(:ok <- Check.options(opts, [:max_bytes]), do: {:ok, map})
+
+  defp check(patch) do
     case problems(patch) do
-      [] -> {:ok, Enum.map(patch["ops"], &op/1)}
+      [] -> :ok
       problems -> Problem.refuse("patch", problems)
     end
   end
+
+  defp op_index([%{path: path} | _]) do
+    with [_, digits] <- Regex.run(~r"\A/ops/(\d{1,15})(?:/|\z)", path),
+         do: String.to_integer(digits)
+  end
+
+  defp op_index([]), do: nil
 
   defp problems(patch) do
     if Data.object?(patch),
