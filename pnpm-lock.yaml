@@ -357,6 +357,9 @@ importers:
       '@copse/json':
         specifier: workspace:^
         version: link:../../packages/json
+      '@copse/sync':
+        specifier: workspace:^
+        version: link:../../packages/sync
 
   examples/testing:
     devDependencies:

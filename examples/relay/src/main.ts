@@ -1,48 +1,54 @@
-// Passes one tree from TypeScript to Rust to Elixir and back. Each edits it and hands on a patch.
-import { execFileSync } from "node:child_process";
+// With the hub in each runtime in turn, replicas in all three edit at once while their links break.
 import { fileURLToPath } from "node:url";
-import { Tree } from "@copse/core";
-import { applyPatch, digest, stringify } from "@copse/json";
+import { audit } from "./audit.js";
+import type { Runtime } from "./child.js";
+import { type Outcome, runRelay } from "./relay.js";
 
-const PROGRAMS = { Rust: "rust/target/release/examples/relay", Elixir: "elixir/bin/relay" };
+const EDITS = 300;
+const SETTLE_MS = 60_000;
 
-// What runtimes tend to disagree on: numeric-looking keys, non-BMP text and the edges of doubles.
-const tree = Tree.from<unknown>([
-  { id: "10", parent: null, data: { 2: "two", 10: "ten", "～": 1, "🌳": 2 } },
-  { id: "9", parent: null, data: [0.1 + 0.2, 5e-324, 1e21, 1e-7, -0, 2 ** 53, Number.MAX_VALUE] },
-  { id: "🌳", parent: null, data: "𝒞opse \u2028\u0000" },
-  { id: "007", parent: "🌳" },
-  { id: "1e3", parent: "🌳" },
-]);
-const document = stringify(tree);
-const patches: string[] = [];
+const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
 
-function handOn(runtime: string, patch: string): void {
-  patches.push(patch);
-  const { ops } = JSON.parse(patch) as { ops: { op: string; id: string }[] };
-  console.log(`${runtime.padEnd(10)}  ${ops.map(({ op, id }) => `${op} ${id}`).join(", ")}`);
+const RUNTIMES: Runtime[] = [
+  { name: "TypeScript", command: [process.execPath, path("peer/main.js")] },
+  { name: "Rust", command: [path("../../../ports/rust/target/release/examples/relay")] },
+  { name: "Elixir", command: [path("../../../ports/elixir/bin/relay")] },
+];
+
+function printRow(name: string, figures: (string | number | undefined)[], digest: string): void {
+  const cells = figures.map((figure) => String(figure).padStart(9));
+  console.log(`  ${name.padEnd(11)}${cells.join("")}  ${digest}`);
 }
 
-/** Gives a port the document and the patches so far, as a process of its own. */
-function ask(runtime: keyof typeof PROGRAMS, ...args: string[]): { patch: string; digest: string } {
-  const program = fileURLToPath(new URL(`../../../ports/${PROGRAMS[runtime]}`, import.meta.url));
-  const input = JSON.stringify({ document, patches });
-  return JSON.parse(execFileSync(program, args, { input, encoding: "utf8" }));
+function print(hub: Runtime, { digest, receipts, replicas, cuts }: Outcome): void {
+  console.log(`The hub in ${hub.name} ends with ${digest.slice(0, 16)}`);
+  printRow("Replica", ["edits", "landed", "refused", "cuts", "mid-line"], "digest");
+  for (const [index, { name, edits, refusals, digest }] of replicas.entries()) {
+    const landed = receipts.filter((receipt) => receipt.startsWith(`${name}-`)).length;
+    const figures = [edits, landed, refusals.length, cuts[index]?.all, cuts[index]?.midLine];
+    printRow(name, figures, digest.slice(0, 16));
+  }
+  console.log();
 }
 
-const base = digest(tree);
-const ops = tree.apply([
-  { op: "create", id: "__proto__", parent: "9", data: { from: "TypeScript 🟦", third: 1 / 3 } },
-  { op: "move", id: "1e3", parent: "🌳", index: 0 },
-]);
-handOn("TypeScript", JSON.stringify({ base, ops }));
-handOn("Rust", ask("Rust", "edit").patch);
-const elixir = ask("Elixir", "edit");
-handOn("Elixir", elixir.patch);
-for (const patch of patches.slice(1)) applyPatch(tree, patch);
+async function main(seed: number): Promise<void> {
+  if (!Number.isSafeInteger(seed)) throw new Error("SEED must be a whole number.");
+  for (const hub of RUNTIMES) {
+    const outcome = await runRelay({
+      hub,
+      replicas: RUNTIMES,
+      seed,
+      edits: EDITS,
+      settleMs: SETTLE_MS,
+    });
+    print(hub, outcome);
+    const faults = audit(outcome);
+    if (faults.length > 0) throw new Error(faults.join("\n"));
+  }
+  console.log("Each time, all hold the same tree, and every edit either landed or came back.");
+}
 
-const digests = { TypeScript: digest(tree), Rust: ask("Rust").digest, Elixir: elixir.digest };
-console.log();
-for (const [runtime, hex] of Object.entries(digests)) console.log(`${runtime.padEnd(10)}  ${hex}`);
-if (new Set(Object.values(digests)).size > 1) throw new Error("The digests differ.");
-console.log("\nAll three hold the same tree.");
+await main(Number(process.env.SEED ?? 1)).catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

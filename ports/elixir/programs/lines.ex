@@ -13,4 +13,10 @@ defmodule Copse.Programs.Lines do
 
   @spec write(Copse.data()) :: :ok
   def write(value), do: :ok = IO.binwrite(:stdio, [JSON.encode(value), ?\n])
+
+  @spec stop(pos_integer, String.t()) :: no_return
+  def stop(status, message) do
+    IO.puts(:stderr, message)
+    System.halt(status)
+  end
 end

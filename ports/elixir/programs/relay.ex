@@ -1,65 +1,30 @@
 defmodule Copse.Programs.Relay do
   @moduledoc false
-  # One leg of a relay between runtimes: loads a document, applies the others' patches and, if
-  # asked to, answers with a patch of its own.
+  # The command line of bin/relay. examples/relay/README.md says what a hub and a replica print.
 
-  alias Copse.{Document, Event, Patch, Server}
   alias Copse.Programs.Lines
+  alias Copse.Programs.Relay.{HubPeer, Patches, ReplicaPeer}
 
-  @data %{
-    "text" => "Elixir 💧 𝔼 \"quoted\"\n",
-    "floats" => [0.1 + 0.2, 5.0e-324, 1.0e21, 1.0e-7, 2.0, 1.7976931348623157e308],
-    "～" => "sorts after the next key in UTF-16",
-    "💧" => "sorts after the previous key in UTF-8"
-  }
+  @usage "usage: relay hub | relay replica PORT NAME SEED EDITS | relay [edit] < input.json"
 
   @spec main([String.t()]) :: :ok
-  def main(args) when args in [[], ["edit"]] do
+  def main(args) do
     Lines.open()
-    tree = load(Enum.join(IO.binstream(:stdio, :line)))
-    {patch, tree} = if args == ["edit"], do: edit(tree), else: {nil, tree}
-    Lines.write(%{"patch" => patch, "digest" => Document.digest(tree)})
-  rescue
-    error in Copse.Error -> stop(1, "#{error.code}: #{error.message}")
+    run(args)
   end
 
-  def main(_args), do: stop(2, "usage: relay [edit] < input.json")
+  defp run(["hub"]), do: HubPeer.run()
 
-  defp load(input) do
-    case Lines.decode(input) do
-      {:ok, %{"document" => document, "patches" => patches}} when is_list(patches) ->
-        Enum.reduce(patches, Document.decode!(document), &Patch.apply!(&2, &1))
+  defp run(["replica", port, name, seed, edits]),
+    do: ReplicaPeer.run(number(port, 65_535), name, number(seed, 2 ** 53), number(edits, 2 ** 53))
 
-      _ ->
-        stop(2, ~s(expected {"document": "<text>", "patches": ["<text>", ...]} as input))
+  defp run(args) when args in [[], ["edit"]], do: Patches.run(args == ["edit"])
+  defp run(_args), do: Lines.stop(2, @usage)
+
+  defp number(text, most) do
+    case Integer.parse(text) do
+      {number, ""} when number in 0..most -> number
+      _other -> Lines.stop(2, "expected a number from 0 to #{most}, got #{text}\n#{@usage}")
     end
-  end
-
-  defp edit(tree) do
-    {:ok, server} = Server.start_link(tree: tree)
-    base = Server.get_and_subscribe(server, &Document.digest/1)
-
-    edits = [
-      &Copse.create!(&1, "elixir", :root, index: 0, data: @data),
-      &Copse.move!(&1, "10", "elixir"),
-      &Copse.delete!(&1, "🌳", strategy: :reattach)
-    ]
-
-    Enum.each(edits, &Server.update(server, &1))
-    {Patch.encode!(changes_heard(), base: base), Server.get(server)}
-  end
-
-  defp changes_heard do
-    receive do
-      %Event{changes: changes} -> changes ++ changes_heard()
-    after
-      0 -> []
-    end
-  end
-
-  @spec stop(pos_integer, String.t()) :: no_return
-  defp stop(status, message) do
-    IO.puts(:stderr, "relay: " <> message)
-    System.halt(status)
   end
 end
