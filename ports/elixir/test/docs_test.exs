@@ -7,7 +7,9 @@ defmodule Copse.DocsTest do
   doctest Copse.Change
   doctest Copse.Document
   doctest Copse.Error
+  doctest Copse.Hub
   doctest Copse.Patch
+  doctest Copse.Replica
   doctest Copse.Server
 
   test "the README's examples run, one after another, and their matches hold" do

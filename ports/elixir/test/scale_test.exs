@@ -2,7 +2,7 @@ defmodule Copse.ScaleTest do
   # Cost is counted in the VM's reductions, which do not depend on the machine's speed or load.
   use ExUnit.Case, async: true
 
-  alias Copse.{Change, Document}
+  alias Copse.{Change, Document, Hub, Patch, Replica, Server, Wires}
 
   test "among 100 times the siblings, an edit or a short walk is under 5 times the work" do
     [small, large] = Enum.map([200, 20_000], &build(&1, fn _ -> :root end))
@@ -33,6 +33,35 @@ defmodule Copse.ScaleTest do
     end
   end
 
+  # Hashing the text is a fifth of a digest's reductions, and can't be saved.
+  test "a server's patch with a base is under a third of the work of a whole digest" do
+    tree = build(10_000, &id(div(&1, 10)))
+    server = start_supervised!({Server, tree: tree})
+    first = [%{op: :create, id: "new", parent: "7", index: 0}]
+    second = Patch.encode!([], base: tree |> Copse.apply!(first) |> Document.digest())
+    {:ok, _changes} = Server.patch(server, Patch.encode!(first, base: Document.digest(tree)))
+
+    patching = work(server, fn -> {:ok, []} = Server.patch(server, second) end)
+    assert 3 * patching < work(fn -> Document.digest(tree) end)
+  end
+
+  test "in a tree of 100 times the nodes, syncing an edit is under 5 times the work" do
+    [small, large] =
+      for size <- [100, 10_000] do
+        {hub, ann} = Wires.join(Hub.new(tree: build(size, fn _ -> :root end)), :ann)
+        {hub, bob} = Wires.join(hub, :bob)
+        {:ok, bob, _unsent} = Replica.update(bob, &Copse.reposition(&1, "9", 0))
+
+        work(fn ->
+          {:ok, _ann, %{messages: [propose]}} = Replica.update(ann, &Copse.delete(&1, "50"))
+          {_hub, %{messages: messages}} = Hub.deliver(hub, :ann, propose)
+          {_bob, %{changes: [%{op: :delete}]}} = Replica.deliver(bob, messages[:bob])
+        end)
+      end
+
+    assert large < 5 * small
+  end
+
   test "a chain 10,000 deep works", do: check_chain(10_000)
 
   @tag :slow
@@ -49,6 +78,10 @@ defmodule Copse.ScaleTest do
     assert tree |> Copse.traverse!(:root, :post_order) |> Enum.take(1) == [last]
     assert tree |> Copse.traverse!(:root, :breadth_first) |> Enum.count() == depth + 1
     assert tree |> Document.encode() |> Document.decode!() |> Copse.depth!(last) == depth
+    assert length(Copse.diff(Copse.new(), tree)) == depth
+
+    {_hub, replica} = Wires.join(Hub.new(tree: tree), :reader)
+    assert replica |> Replica.tree() |> Copse.depth!(last) == depth
 
     {:ok, empty, changes} = Change.track(tree, &Copse.delete(&1, "1", strategy: :cascade))
     assert empty == Copse.new()
@@ -62,11 +95,11 @@ defmodule Copse.ScaleTest do
   defp id(n), do: "#{n}"
 
   # A collection counts as reductions too, so get it out of the way first.
-  defp work(fun) do
-    :erlang.garbage_collect()
-    {:reductions, start} = Process.info(self(), :reductions)
+  defp work(process \\ self(), fun) do
+    :erlang.garbage_collect(process)
+    {:reductions, start} = Process.info(process, :reductions)
     fun.()
-    {:reductions, finish} = Process.info(self(), :reductions)
+    {:reductions, finish} = Process.info(process, :reductions)
     finish - start
   end
 end

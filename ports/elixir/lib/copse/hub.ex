@@ -20,9 +20,11 @@ defmodule Copse.Hub do
   later save makes the entries up to its `version/1` unnecessary.
 
   If the store fails, drop the output and the new hub, and go on with the hub that you had. Then
-  send that link `resync/0`: its replica still has the edits, and sends them again. Their versions
-  will be used again too. A store that only appends need not care. One that keeps entries by
-  version must first delete all from the first new version on.
+  send that link `resync/0`: its replica still has the edits, and sends them again.
+
+  Their versions will be used again too, and a write that reported a failure may have gone through.
+  So have each write first delete any entries from its first version on. A log that never loses an
+  entry can just append, as `restore/3` lets an entry replace all those from its version on.
   """
 
   import Copse.Result, only: [fail: 2, show: 1, unwrap!: 1]

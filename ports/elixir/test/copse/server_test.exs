@@ -4,7 +4,7 @@ defmodule Copse.ServerTest do
 
   import Copse.Outline
 
-  alias Copse.{Event, Server}
+  alias Copse.{Document, Event, Patch, Server}
 
   setup do
     server = start_supervised!({Server, tree: outline("a b")})
@@ -58,6 +58,21 @@ defmodule Copse.ServerTest do
       end)
 
     assert outline(mirror) == outline(final)
+  end
+
+  test "a patch is one event, and one that fails says why and is silent", %{server: server} do
+    base = Document.digest(outline("a b"))
+    move = %{op: :move, id: "b", parent: "a"}
+    failing = Patch.encode!([move, %{op: :delete, id: "a"}], base: base)
+
+    assert {:error, %{code: :has_children, op_index: 1}} = Server.patch(server, failing)
+    assert {:error, %{problems: [%{code: :syntax}]}} = Server.patch(server, "{")
+    assert {:error, %{code: :limit_exceeded}} = Server.patch(server, failing, max_bytes: 9)
+    refute_received %Event{}
+
+    assert {:ok, changes} = Server.patch(server, Patch.encode!([move], base: base), origin: :them)
+    assert_received %Event{changes: ^changes, origin: :them}
+    assert Server.digest(server) == Document.digest(outline("a(b)"))
   end
 
   test "unsubscribing ends the events and the monitor", %{server: server} do

@@ -10,7 +10,8 @@ defmodule Copse.Hub.Server do
         use Phoenix.Channel
 
         def join("tree", _params, socket) do
-          Copse.Hub.Server.connect(MyApp.Hub, allow: fn _changes, _tree -> socket.assigns.editor? end)
+          editor? = socket.assigns.editor?
+          Copse.Hub.Server.connect(MyApp.Hub, allow: fn _changes, _tree -> editor? end)
           {:ok, socket}
         end
 
