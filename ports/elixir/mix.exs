@@ -5,7 +5,9 @@ defmodule Copse.MixProject do
     [
       app: :copse,
       version: "0.1.0",
-      description: "An ordered tree for application state",
+      name: "Copse",
+      description: "An ordered tree for application state that behaves the same in every runtime",
+      package: [licenses: ["MIT"], links: %{}, files: ~w(lib mix.exs README.md LICENSE)],
       elixir: "~> 1.14",
       elixirc_paths: elixirc_paths(Mix.env()),
       deps: []

@@ -17,7 +17,10 @@ defmodule Copse.Programs.Bench.Documents do
 
     build = time(fn -> Inputs.tree(plan) end)
     row("Build", shape, build, {"Two plain maps", time(fn -> Peers.plain(plan) end)})
-    row("Build", shape, build, {"`:digraph`", time(fn -> Peers.digraph(plan) end)})
+
+    # Each edge costs `:digraph` as much as its parent's other edges, so a wide tree takes minutes.
+    if shape == :random,
+      do: row("Build", shape, build, {"`:digraph`", time(fn -> Peers.digraph(plan) end)})
 
     row(
       "Save as maps",

@@ -56,6 +56,24 @@ defmodule Copse.PatchTest do
     assert run.(%{"ops" => [failing]}) == {:error, :not_found}
   end
 
+  test "attempt gives the whole error, and apply its code" do
+    create = ~s({"op":"create","id":"b","parent":null})
+
+    for {patch, code, op_index, paths, words} <- [
+          {~s({"ops":[#{create},#{create}]}), :duplicate_id, 1, [], ~s(ID "b")},
+          {~s({"ops":[#{create},{"op":"copy"}]}), :invalid_document, 1, ["/ops/1/op"], "copy"},
+          {~s({"ops":5}), :invalid_document, nil, ["/ops"], "an array"},
+          {~s({"base":"#{@stale}","ops":[]}), :conflict, nil, [], @stale}
+        ] do
+      assert {:error, %{code: ^code, op_index: ^op_index} = error} =
+               Patch.attempt(outline("a"), patch)
+
+      assert Enum.map(error.problems, & &1.path) == paths
+      assert error.message =~ words
+      assert Patch.apply(outline("a"), patch) == {:error, code}
+    end
+  end
+
   test "each problem has a pointer" do
     for {text, path} <- [
           {~s([]), ""},
