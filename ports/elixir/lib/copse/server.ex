@@ -94,8 +94,8 @@ defmodule Copse.Server do
   Returns the tree's digest.
 
   From the first digest or patch with a base, the server keeps the document's text. While the tree
-  is unchanged a digest is then free. After an edit, the server writes again only the records that
-  differ, among them those of later siblings whose index has shifted, and hashes the text.
+  is unchanged a digest is then free. After an edit, the server writes again only the records near
+  those that were edited, corrects the index of each later sibling, and hashes the text.
   """
   @spec digest(GenServer.server()) :: Copse.Document.digest()
   def digest(server), do: call(server, :digest)

@@ -31,7 +31,7 @@ defmodule Copse.Document.Memo do
     do: {memo.digest, tree}
 
   def digest(%Copse{memo: memo} = tree) do
-    blocks = if worth_keeping?(memo, tree), do: revise(memo, tree), else: Writer.blocks(tree)
+    blocks = blocks(memo, tree)
     digest = Writer.digest(blocks)
     {digest, %{tree | memo: %__MODULE__{blocks: blocks, digest: digest}}}
   end
@@ -62,38 +62,44 @@ defmodule Copse.Document.Memo do
   # With more stale records than this, most blocks have one, and it is faster to start afresh.
   defp allowance(tree), do: div(Store.size(tree), Writer.block_size()) + 16
 
-  defp worth_keeping?(:blank, _tree), do: false
-  defp worth_keeping?(%{blocks: []}, _tree), do: false
-
-  defp worth_keeping?(memo, tree) do
-    counts = for {parent, first} <- memo.shifted, do: Range.size(indexes(tree, parent, first))
-    Enum.sum(counts) <= allowance(tree)
+  defp blocks(%{blocks: [_ | _] = blocks} = memo, tree) do
+    stale = memo.touched |> Map.keys() |> Enum.sort_by(&UTF16.key/1)
+    blocks |> renumber(memo, tree) |> revise(stale, tree, [])
   end
 
-  defp indexes(tree, parent, first), do: first..(Store.children(tree, parent).count - 1)//1
+  defp blocks(_blank_or_empty, tree), do: Writer.blocks(tree)
 
-  defp revise(memo, tree) do
-    renumbered =
-      for {parent, first} <- memo.shifted,
-          index <- indexes(tree, parent, first),
-          do: Siblings.at(Store.children(tree, parent), index)
+  defp renumber(blocks, memo, tree) do
+    indexes =
+      memo.shifted
+      |> Enum.flat_map(fn {parent, first} -> places(Store.children(tree, parent), first) end)
+      |> Map.new()
+      |> Map.drop(Map.keys(memo.touched))
 
-    stale = Enum.sort_by(Map.keys(memo.touched) ++ renumbered, &UTF16.key/1)
-    revise(memo.blocks, stale, tree, [])
+    if indexes == %{}, do: blocks, else: Enum.map(blocks, &Writer.renumber(&1, indexes))
   end
+
+  # A few at the end of a long list are quicker to look up than to walk to.
+  defp places(siblings, first) when 16 * (siblings.count - first) < siblings.count,
+    do: for(index <- first..(siblings.count - 1)//1, do: {Siblings.at(siblings, index), index})
+
+  defp places(siblings, first),
+    do: siblings |> Siblings.to_list() |> Enum.drop(first) |> Enum.with_index(first)
 
   # A stale ID belongs to the last block that starts no later than it, or else to the first.
   defp revise(blocks, [], _tree, done), do: Enum.reverse(done, blocks)
   defp revise([last], stale, tree, done), do: Enum.reverse(done, rewrite(last, stale, tree))
 
   defp revise([block | [{[next | _], _text} | _] = rest], stale, tree, done) do
-    bound = UTF16.key(next)
+    bound = UTF16.key(elem(next, 0))
     {here, later} = Enum.split_while(stale, &(UTF16.key(&1) < bound))
     revise(rest, later, tree, Enum.reverse(rewrite(block, here, tree), done))
   end
 
   defp rewrite(block, [], _tree), do: [block]
 
-  defp rewrite({ids, _text}, stale, tree),
-    do: Writer.blocks(tree, (ids ++ stale) |> Enum.uniq() |> Enum.filter(&Store.has?(tree, &1)))
+  defp rewrite(block, stale, tree) do
+    ids = Enum.uniq(Writer.ids(block) ++ stale)
+    Writer.blocks(tree, Enum.filter(ids, &Store.has?(tree, &1)))
+  end
 end

@@ -9,8 +9,11 @@ defmodule Copse.Document.Writer do
 
   @block_size 64
 
-  @typedoc "Some IDs in canonical order, and the text of their records."
-  @type block :: {[Copse.id(), ...], String.t()}
+  @typedoc "Some records in canonical order, and their text, in which each follows a comma."
+  @type block :: {[layout, ...], String.t()}
+
+  @typedoc "A record's ID, and how many of its bytes come before, in and after its index."
+  @type layout :: {Copse.id(), pos_integer, pos_integer, pos_integer}
 
   @spec block_size() :: pos_integer
   def block_size, do: @block_size
@@ -27,6 +30,17 @@ defmodule Copse.Document.Writer do
     |> write()
   end
 
+  @spec ids(block) :: [Copse.id(), ...]
+  def ids({layouts, _text}), do: Enum.map(layouts, &elem(&1, 0))
+
+  @doc "Gives records new indexes, which is far less work than writing them again."
+  @spec renumber(block, %{Copse.id() => non_neg_integer}) :: block
+  def renumber({layouts, text} = block, indexes) do
+    if Enum.any?(layouts, &is_map_key(indexes, elem(&1, 0))),
+      do: layouts |> cut(text, indexes) |> block(),
+      else: block
+  end
+
   @spec text([block]) :: String.t()
   def text(blocks), do: blocks |> pieces() |> IO.iodata_to_binary()
 
@@ -39,7 +53,10 @@ defmodule Copse.Document.Writer do
     |> Base.encode16(case: :lower)
   end
 
-  defp pieces(blocks), do: ["{" | Enum.map_intersperse(blocks, ",", &elem(&1, 1))] ++ ["}"]
+  defp pieces([]), do: ["{}"]
+
+  defp pieces([{_layouts, "," <> first} | blocks]),
+    do: ["{", first | Enum.map(blocks, &elem(&1, 1))] ++ ["}"]
 
   defp row(id, parent, index, data), do: {UTF16.key(id), id, parent, index, data}
 
@@ -49,26 +66,37 @@ defmodule Copse.Document.Writer do
 
   defp write(rows, blocks) do
     {rows, rest} = split(rows)
-    text = rows |> Enum.map_intersperse(?,, &record/1) |> IO.iodata_to_binary()
-    write(rest, [{Enum.map(rows, &elem(&1, 1)), text} | blocks])
+    write(rest, [rows |> Enum.map(&record/1) |> block() | blocks])
   end
 
   # The last block takes the remainder too, or each new record would split off a tiny one.
-  defp split(rows),
-    do:
-      if(Enum.drop(rows, 2 * @block_size) == [],
-        do: {rows, []},
-        else: Enum.split(rows, @block_size)
-      )
+  defp split(rows) do
+    if Enum.drop(rows, 2 * @block_size) == [], do: {rows, []}, else: Enum.split(rows, @block_size)
+  end
 
+  # A record is its ID, and its text in three parts, of which the second is the index.
   defp record({_order, id, parent, index, data}) do
-    id = Encoder.iodata(id)
+    quoted = Encoder.iodata(id)
+    head = [?,, quoted, ~s(:{"data":), Encoder.iodata(data), ~s(,"id":), quoted, ~s(,"index":)]
+    tail = [~s(,"parent":), Encoder.iodata(if parent != :root, do: parent), ?}]
+    {id, [head, Integer.to_string(index), tail]}
+  end
 
-    [
-      [id, ~s(:{"data":), Encoder.iodata(data)],
-      [~s(,"id":), id],
-      [~s(,"index":), Integer.to_string(index)],
-      [~s(,"parent":), Encoder.iodata(if parent != :root, do: parent), ?}]
-    ]
+  defp cut([], <<>>, _indexes), do: []
+
+  defp cut([{id, head_size, index_size, tail_size} | layouts], text, indexes) do
+    <<head::binary-size(head_size), old::binary-size(index_size), tail::binary-size(tail_size),
+      rest::binary>> = text
+
+    index = if new = indexes[id], do: Integer.to_string(new), else: old
+    [{id, [head, index, tail]} | cut(layouts, rest, indexes)]
+  end
+
+  defp block(records) do
+    layouts =
+      for {id, [head, index, tail]} <- records,
+          do: {id, IO.iodata_length(head), byte_size(index), IO.iodata_length(tail)}
+
+    {layouts, records |> Enum.map(&elem(&1, 1)) |> IO.iodata_to_binary()}
   end
 end

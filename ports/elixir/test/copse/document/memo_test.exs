@@ -25,6 +25,24 @@ defmodule Copse.Document.MemoTest do
     end
   end
 
+  test "a server's digest follows edits at each end of a long list, as indexes gain and lose digits" do
+    tree = Enum.reduce(1..1000, Copse.new(), &Copse.create!(&2, "n#{&1}", :root))
+    server = start_supervised!({Server, tree: tree})
+    Server.digest(server)
+
+    for edit <- [
+          &Copse.create(&1, "first", :root, index: 0),
+          &Copse.create(&1, "late", :root, index: 990),
+          &Copse.reposition(&1, "n5", 995),
+          &Copse.delete(&1, "n999"),
+          &Copse.delete(&1, "n1000"),
+          &Copse.delete(&1, "first")
+        ] do
+      {:ok, [_change]} = Server.update(server, edit)
+      assert Server.digest(server) == server |> Server.get() |> digest_of_map()
+    end
+  end
+
   test "a digest taken between two edits of one update is right, and so is the next" do
     server = start_supervised!({Server, tree: Copse.Outline.outline("a b")})
     Server.digest(server)
