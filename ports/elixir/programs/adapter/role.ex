@@ -8,7 +8,8 @@ defmodule Copse.Programs.Adapter.Role do
   alias Copse.Sync.Wire
   alias Copse.{Document, Event, Hub, Patch, Replica, Server}
 
-  @type t :: {:plain, pid} | {:hub, Hub.t()} | {:replica, Replica.t(), link :: term}
+  @type t :: {:plain, pid} | synced
+  @type synced :: {:hub, Hub.t()} | {:replica, Replica.t(), link :: term}
 
   @limits %{"logLimit" => :log_limit, "memoryLimit" => :memory_limit, "maxBytes" => :max_bytes}
   @statuses %{offline: "offline", catching_up: "catching-up", in_step: "in-step"}
@@ -20,13 +21,13 @@ defmodule Copse.Programs.Adapter.Role do
     {:plain, server}
   end
 
-  @spec start(map, Copse.t()) :: t
+  @spec start(map, Copse.t()) :: synced
   def start(%{"op" => "hub"} = request, tree),
     do: {:hub, Hub.new([tree: tree] ++ hub_options(request))}
 
   def start(request, tree), do: {:replica, Replica.new(tree: tree, run: request["id"]), nil}
 
-  @spec restore(map, term) :: t
+  @spec restore(map, term) :: synced
   def restore(%{"op" => "hub"} = request, saved),
     do: {:hub, Hub.restore!(saved, [], hub_options(request))}
 
