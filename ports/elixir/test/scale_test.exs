@@ -62,6 +62,15 @@ defmodule Copse.ScaleTest do
     assert large < 5 * small
   end
 
+  test "a chain 10,000 deep can be diffed, proposed and sent whole" do
+    chain = build(10_000, &id(&1 - 1))
+    {hub, _writer} = Wires.join(Hub.new(), :writer, Replica.new(tree: chain))
+    {_hub, reader} = Wires.join(hub, :reader)
+
+    assert reader |> Replica.tree() |> Copse.depth!("10000") == 10_000
+    assert Copse.new() |> Copse.diff(chain) |> Enum.map(& &1.id) == Enum.map(1..10_000, &id/1)
+  end
+
   test "a chain 10,000 deep works", do: check_chain(10_000)
 
   @tag :slow
@@ -78,10 +87,6 @@ defmodule Copse.ScaleTest do
     assert tree |> Copse.traverse!(:root, :post_order) |> Enum.take(1) == [last]
     assert tree |> Copse.traverse!(:root, :breadth_first) |> Enum.count() == depth + 1
     assert tree |> Document.encode() |> Document.decode!() |> Copse.depth!(last) == depth
-    assert length(Copse.diff(Copse.new(), tree)) == depth
-
-    {_hub, replica} = Wires.join(Hub.new(tree: tree), :reader)
-    assert replica |> Replica.tree() |> Copse.depth!(last) == depth
 
     {:ok, empty, changes} = Change.track(tree, &Copse.delete(&1, "1", strategy: :cascade))
     assert empty == Copse.new()
