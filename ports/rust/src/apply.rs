@@ -4,13 +4,13 @@ use serde::Serialize;
 use serde_json::Value;
 
 use crate::edit::LAST;
-use crate::event::Log;
-use crate::shape::Slot;
-use crate::{Change, Key, Op, Result, Tree};
+use crate::step::{Detail, Log};
+use crate::stored::{Source, Stored};
+use crate::{Change, Error, Key, Op, Result, Tree};
 
 impl<T: Clone + Serialize> Tree<T> {
     /// Runs [`Op`]s or [`Change`]s in order, all or nothing, and gives the changes that they made.
-    /// Subscribers get those as one event.
+    /// Subscribers get those as one event. Borrowed ones work too, and are cloned.
     ///
     /// # Errors
     ///
@@ -29,56 +29,66 @@ impl<T: Clone + Serialize> Tree<T> {
         ops: impl IntoIterator<Item = impl Into<Op<T>>>,
         origin: impl Into<Value>,
     ) -> Result<Vec<Change<T>>> {
-        let mut log = Log { is_on: true, changes: Vec::new() };
-        for (index, op) in ops.into_iter().enumerate() {
-            if let Err(error) = self.run(op.into(), &mut log) {
-                log.changes.into_iter().rev().for_each(|change| self.roll_back(change));
+        let ops = ops.into_iter().map(Into::into);
+        self.report(origin.into(), |tree, log| tree.run_ops(ops, |_| None, log))
+    }
+
+    /// Like [`edit`](Self::edit), but it has an origin, and gives the changes.
+    pub(crate) fn report(
+        &mut self,
+        origin: Value,
+        edit: impl FnOnce(&mut Self, &mut Log<T>) -> Result<()>,
+    ) -> Result<Vec<Change<T>>> {
+        let mut log = Log::new(Detail::Changes);
+        edit(self, &mut log)?;
+        let changes = Change::from_steps(&log.steps);
+        self.subscribers.send(&log.steps, origin);
+        Ok(changes)
+    }
+
+    /// Runs ops all or nothing, which takes a log that is on. `source_of` gives the JSON that an
+    /// op's data was read from, if it knows.
+    pub(crate) fn run_ops(
+        &mut self,
+        ops: impl Iterator<Item = Op<T>>,
+        mut source_of: impl FnMut(&Op<T>) -> Option<Source<T>>,
+        log: &mut Log<T>,
+    ) -> Result<()> {
+        let start = log.steps.len();
+        let mut ops = ops.enumerate().filter(|(_, op)| !op.is_idle()).peekable();
+        while let Some((index, op)) = ops.next() {
+            let completion = op.completion(ops.peek().map(|(_, next)| next)).cloned();
+            if completion.is_some() {
+                ops.next();
+            }
+            let source = completion.or(source_of(&op));
+            if let Err(error) = self.run(op, source, log) {
+                self.undo(&log.steps.split_off(start));
                 return Err(error.in_op(index));
             }
         }
-        self.subscribers.send(&log.changes, &origin.into());
-        Ok(log.changes)
+        Ok(())
     }
 
-    fn run(&mut self, op: Op<T>, log: &mut Log<T>) -> Result<()> {
+    fn run(&mut self, op: Op<T>, source: Option<Source<T>>, log: &mut Log<T>) -> Result<()> {
         match op {
             Op::Create { id, parent, index, data } => {
+                let data = Stored { value: data, source };
                 self.run_create(&id, Key::from(&parent), index.unwrap_or(LAST), data, log)
             }
             Op::Move { id, parent, index } => {
                 self.run_move(Key::Id(&id), Key::from(&parent), index.unwrap_or(LAST), log)
             }
-            Op::Set { id, data } => self.run_set(Key::Id(&id), data, log),
+            Op::Set { id, data } if source.is_none() => self.run_set(Key::Id(&id), data, log),
+            Op::Set { id, data } => {
+                self.run_set_whole(Key::Id(&id), Stored { value: data, source }, log)
+            }
             Op::Delete { id, strategy } => self.run_delete(Key::Id(&id), strategy, log),
-        }
-    }
-
-    /// Takes back the latest change. It makes none of an edit's checks, so it cannot be refused.
-    fn roll_back(&mut self, change: Change<T>) {
-        match change {
-            Change::Create { id, .. } => {
-                self.remove(self.logged(&id), false);
-            }
-            Change::Move { id, from, .. } => {
-                let (slot, parent) = (self.logged(&id), self.logged(&from.parent));
-                self.shape.detach(slot);
-                self.shape.attach(slot, parent, from.index);
-            }
-            Change::Set { id, previous, .. } => {
-                if let Some(entry) = self.entry_mut(self.logged(&id)) {
-                    entry.data = previous;
-                }
-            }
-            Change::Delete { removed, .. } => {
-                for record in removed {
-                    let slot = self.store(record.id.into(), record.data);
-                    self.shape.attach(slot, self.logged(&record.parent), record.index);
-                }
+            Op::Verbatim(verbatim) => {
+                let data =
+                    verbatim.data.to_stored().map_err(|why| Error::misfit(&verbatim.id, &why))?;
+                self.run_set_whole(Key::Id(&verbatim.id), data, log)
             }
         }
-    }
-
-    fn logged<'k>(&self, node: impl Into<Key<'k>>) -> Slot {
-        self.find(node).expect("the tree is as the latest change left it")
     }
 }

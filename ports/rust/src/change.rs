@@ -1,10 +1,19 @@
 //! Edits as they happened, and how to undo them.
 
-use serde::ser::{Serialize, SerializeMap, Serializer};
+mod read;
+mod write;
+
+use std::convert::Infallible;
+
+use serde::Serialize;
 use serde_json::Value;
 
-use crate::json::Data;
-use crate::{Op, Strategy};
+use crate::step::Step;
+use crate::stored::Stored;
+use crate::verbatim::with_notes;
+use crate::{Op, Strategy, Verbatim};
+
+pub(crate) use write::NotedChange;
 
 /// An edit as it happened, with what it takes to [undo](invert) it.
 ///
@@ -53,10 +62,12 @@ pub enum Change<T = Value> {
         /// Its subtree, depth-first, the node first.
         removed: Vec<Record<T>>,
     },
+    /// The JSON for the change beside it, where `T` would write that differently.
+    Verbatim(Verbatim<T>),
 }
 
 /// Where a node is.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, serde::Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, serde::Deserialize)]
 pub struct Position {
     /// Its parent's ID, or `None` at the top level.
     pub parent: Option<String>,
@@ -83,7 +94,11 @@ pub struct Record<T = Value> {
 /// has been added under the node since.
 pub fn invert<T: Clone>(changes: &[Change<T>]) -> Vec<Op<T>> {
     let mut ops = Vec::with_capacity(changes.len());
-    for change in changes.iter().rev() {
+    for (change, notes) in with_notes(changes).into_iter().rev() {
+        let restore = |note: &Verbatim<T>| {
+            Op::Verbatim(Verbatim::new(&note.id, note.previous.clone(), note.data.clone()))
+        };
+        let verbatim = |id: &str| notes.get(id).copied().map(restore);
         match change {
             Change::Create { id, .. } => {
                 ops.push(Op::Delete { id: id.clone(), strategy: Strategy::Refuse });
@@ -94,12 +109,16 @@ pub fn invert<T: Clone>(changes: &[Change<T>]) -> Vec<Op<T>> {
             }
             Change::Set { id, previous, .. } => {
                 ops.push(Op::Set { id: id.clone(), data: previous.clone() });
+                ops.extend(verbatim(id));
             }
             Change::Delete { removed, .. } => {
                 for Record { id, parent, index, data } in removed.iter().cloned() {
+                    let verbatim = verbatim(&id);
                     ops.push(Op::Create { id, parent, index: Some(index), data });
+                    ops.extend(verbatim);
                 }
             }
+            Change::Verbatim(note) => ops.push(restore(note)),
         }
     }
     ops
@@ -117,50 +136,56 @@ impl<T> From<Change<T>> for Op<T> {
                 let strategy = if cascade { Strategy::Cascade } else { Strategy::Refuse };
                 Op::Delete { id, strategy }
             }
+            Change::Verbatim(verbatim) => Op::Verbatim(verbatim),
         }
     }
 }
 
-impl<T: Serialize> Serialize for Change<T> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        match self {
-            Change::Create { id, parent, index, data } => {
-                map.serialize_entry("op", "create")?;
-                map.serialize_entry("id", id)?;
-                map.serialize_entry("parent", parent)?;
-                map.serialize_entry("index", index)?;
-                map.serialize_entry("data", &Data::new(id, data))?;
+impl<T: Clone> From<&Change<T>> for Op<T> {
+    fn from(change: &Change<T>) -> Self {
+        change.clone().into()
+    }
+}
+
+impl<T> Change<T> {
+    pub(crate) fn from_step(step: Step<T>) -> Self {
+        match step {
+            Step::Create { id, to, data } => {
+                Self::Create { id, parent: to.parent, index: to.index, data }
             }
-            Change::Move { id, parent, index, from } => {
-                map.serialize_entry("op", "move")?;
-                map.serialize_entry("id", id)?;
-                map.serialize_entry("parent", parent)?;
-                map.serialize_entry("index", index)?;
-                map.serialize_entry("from", from)?;
+            Step::Move { id, to, from } => {
+                Self::Move { id, parent: to.parent, index: to.index, from: from.into() }
             }
-            Change::Set { id, data, previous } => {
-                map.serialize_entry("op", "set")?;
-                map.serialize_entry("id", id)?;
-                map.serialize_entry("data", &Data::new(id, data))?;
-                map.serialize_entry("previous", &Data::new(id, previous))?;
-            }
-            Change::Delete { id, cascade, removed } => {
-                map.serialize_entry("op", "delete")?;
-                map.serialize_entry("id", id)?;
-                if *cascade {
-                    map.serialize_entry("strategy", "cascade")?;
+            Step::Set { id, data, previous } => Self::Set { id, data, previous },
+            Step::Delete { id, cascade, removed, .. } => Self::Delete { id, cascade, removed },
+        }
+    }
+}
+
+impl<T: Clone + Serialize> Change<T> {
+    /// The changes for these steps, each with the [`Verbatim`]s that it needs.
+    pub(crate) fn from_steps(steps: &[Step<Stored<T>>]) -> Vec<Self> {
+        let mut changes = Vec::with_capacity(steps.len());
+        for step in steps {
+            let completion = match step {
+                Step::Create { id, data, .. } => Verbatim::of(data.as_data(id)),
+                Step::Move { .. } => None,
+                Step::Set { id, data, previous } => {
+                    Verbatim::of_set(data.as_data(id), previous.as_data(id))
                 }
-                map.serialize_entry("removed", removed)?;
-            }
+                Step::Delete { removed, .. } => {
+                    let notes =
+                        removed.iter().filter_map(|it| Verbatim::of(it.data.as_data(&it.id)));
+                    changes.extend(
+                        notes.map(|it| Self::Verbatim(Verbatim { is_removed: true, ..it })),
+                    );
+                    None
+                }
+            };
+            let Ok(typed) = step.try_map(|_, data| Ok::<_, Infallible>(data.value.clone()));
+            changes.push(Self::from_step(typed));
+            changes.extend(completion.map(Self::Verbatim));
         }
-        map.end()
-    }
-}
-
-impl<T: Serialize> Serialize for Record<T> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Record { id, parent, index, data } = self;
-        crate::document::RecordView::new(id, parent.as_deref(), *index, data).serialize(serializer)
+        changes
     }
 }

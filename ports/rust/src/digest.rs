@@ -23,7 +23,7 @@ impl<T: Serialize> Tree<T> {
     ///
     /// As for [`to_json`](Self::to_json).
     pub fn digest(&self) -> Result<Digest> {
-        let mut records: Vec<_> = self.records().collect();
+        let mut records: Vec<_> = self.records().map(|(_, record)| record).collect();
         records.sort_unstable_by(|a, b| compare_utf16(a.id, b.id));
 
         let mut hasher = Sha256::new_with_prefix("{");

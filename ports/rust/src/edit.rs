@@ -4,10 +4,10 @@ use std::mem;
 
 use serde::Serialize;
 
-use crate::event::Log;
-use crate::json::Data;
 use crate::shape::{Side, Slot};
-use crate::{Change, Error, Key, Node, Order, Position, Record, Result, Strategy, Tree};
+use crate::step::{Log, Step};
+use crate::stored::Stored;
+use crate::{Error, Key, Node, Order, Position, Record, Result, Strategy, Tree};
 
 /// An index past the end of any row.
 pub(crate) const LAST: usize = usize::MAX;
@@ -46,16 +46,35 @@ impl<T: Clone + Serialize> Tree<T> {
         index: usize,
         data: T,
     ) -> Result<()> {
+        let data = Stored::new(data);
         self.edit(|tree, log| tree.run_create(id.as_ref(), parent.into(), index, data, log))
     }
 
     /// Replaces a node's data.
+    ///
+    /// Where the data came as JSON that `T` would write differently, only the fields that differ
+    /// from the old `T` are written. The rest of that JSON stays, unknown fields included.
     ///
     /// # Errors
     ///
     /// [`Error::InvalidData`], as for [`create`](Self::create).
     pub fn set<'k>(&mut self, node: impl Into<Key<'k>>, data: T) -> Result<()> {
         self.edit(|tree, log| tree.run_set(node.into(), data, log))
+    }
+
+    /// Changes a node's data in place, as one [`set`](Self::set), and gives what `change` returns.
+    ///
+    /// `change` works on a clone, so that data which is refused leaves the node as it was.
+    ///
+    /// # Errors
+    ///
+    /// As for [`set`](Self::set).
+    pub fn update<'k, R>(
+        &mut self,
+        node: impl Into<Key<'k>>,
+        change: impl FnOnce(&mut T) -> R,
+    ) -> Result<R> {
+        self.edit(|tree, log| tree.run_update(node.into(), change, log))
     }
 
     /// Moves a node, with its subtree, to be the last child of `parent`.
@@ -113,12 +132,7 @@ impl<T: Clone + Serialize> Tree<T> {
 
     /// Moves a node to `index` under its present parent.
     pub fn reposition<'k>(&mut self, node: impl Into<Key<'k>>, index: usize) -> Result<()> {
-        self.edit(|tree, log| {
-            let slot = tree.find(node)?;
-            let parent = tree.shape.parent(slot).ok_or_else(|| root_is_fixed("moved"))?;
-            tree.place(slot, parent, index, log);
-            Ok(())
-        })
+        self.edit(|tree, log| tree.run_reposition(node.into(), index, log))
     }
 
     /// Removes a leaf.
@@ -144,31 +158,61 @@ impl<T: Clone + Serialize> Tree<T> {
         id: &str,
         parent: Key,
         index: usize,
-        data: T,
+        data: Stored<T>,
         log: &mut Log<T>,
     ) -> Result<()> {
-        let parent = self.find(parent)?;
-        if self.has(id) {
+        let (parent, hash) = (self.find(parent)?, self.hash(id));
+        if self.lookup(hash, id).is_some() {
             return Err(Error::DuplicateId { id: id.to_owned(), op: None });
         }
-        Data::new(id, &data).to_value()?;
-        let copy = log.is_on.then(|| data.clone());
-        let slot = self.store(id.into(), data);
+        data.as_data(id).check()?;
+        let copy = log.is_on().then(|| data.clone());
+        let slot = self.store(hash, id.into(), data);
         self.shape.attach(slot, parent, index);
         if let Some(data) = copy {
-            let Position { parent, index } = self.position(slot);
-            log.changes.push(Change::Create { id: id.to_owned(), parent, index, data });
+            let to = self.place_of(slot, log.detail);
+            log.steps.push(Step::Create { id: id.to_owned(), to, data });
         }
         Ok(())
     }
 
-    pub(crate) fn run_set(&mut self, node: Key, data: T, log: &mut Log<T>) -> Result<()> {
-        let entry = self.entry_mut(self.find(node)?).ok_or_else(|| root_is_fixed("given data"))?;
-        Data::new(&entry.id, &data).to_value()?;
+    pub(crate) fn run_set(&mut self, node: Key, value: T, log: &mut Log<T>) -> Result<()> {
+        self.replace_data(node, log, |id, old| old.replaced_by(id, value))
+    }
+
+    pub(crate) fn run_update<R>(
+        &mut self,
+        node: Key,
+        change: impl FnOnce(&mut T) -> R,
+        log: &mut Log<T>,
+    ) -> Result<R> {
+        let mut data = self.node(node)?.data().ok_or_else(root_has_no_data)?.clone();
+        let result = change(&mut data);
+        self.run_set(node, data, log).map(|()| result)
+    }
+
+    /// A set that keeps nothing of the old JSON.
+    pub(crate) fn run_set_whole(
+        &mut self,
+        node: Key,
+        data: Stored<T>,
+        log: &mut Log<T>,
+    ) -> Result<()> {
+        self.replace_data(node, log, |id, _| data.as_data(id).check().map(|()| data))
+    }
+
+    pub(crate) fn replace_data(
+        &mut self,
+        node: Key,
+        log: &mut Log<T>,
+        checked: impl FnOnce(&str, &Stored<T>) -> Result<Stored<T>>,
+    ) -> Result<()> {
+        let entry = self.entry_mut(self.find(node)?).ok_or_else(root_has_no_data)?;
+        let data = checked(&entry.id, &entry.data)?;
         let previous = mem::replace(&mut entry.data, data);
-        if log.is_on {
+        if log.is_on() {
             let (id, data) = (entry.id.to_string(), entry.data.clone());
-            log.changes.push(Change::Set { id, data, previous });
+            log.steps.push(Step::Set { id, data, previous });
         }
         Ok(())
     }
@@ -186,7 +230,19 @@ impl<T: Clone + Serialize> Tree<T> {
         Ok(())
     }
 
-    fn run_move_beside(
+    pub(crate) fn run_reposition(
+        &mut self,
+        node: Key,
+        index: usize,
+        log: &mut Log<T>,
+    ) -> Result<()> {
+        let slot = self.find(node)?;
+        let parent = self.shape.parent(slot).ok_or_else(|| root_is_fixed("moved"))?;
+        self.place(slot, parent, index, log);
+        Ok(())
+    }
+
+    pub(crate) fn run_move_beside(
         &mut self,
         node: Key,
         side: Side,
@@ -223,10 +279,11 @@ impl<T: Clone + Serialize> Tree<T> {
             };
             self.place(child, parent, index, log);
         }
-        let removed = self.remove(slot, log.is_on);
-        if log.is_on {
+        let neighbours = self.neighbours(slot, log.detail);
+        let removed = self.remove(slot, log.is_on());
+        if log.is_on() {
             let cascade = strategy == Strategy::Cascade;
-            log.changes.push(Change::Delete { id: id.to_owned(), cascade, removed });
+            log.steps.push(Step::Delete { id: id.to_owned(), cascade, neighbours, removed });
         }
         Ok(())
     }
@@ -256,20 +313,21 @@ impl<T: Clone + Serialize> Tree<T> {
 
     /// Makes a move that has been checked.
     pub(crate) fn place(&mut self, slot: Slot, parent: Slot, index: usize, log: &mut Log<T>) {
-        let from = log.is_on.then(|| self.position(slot));
+        let from = log.is_on().then(|| self.place_of(slot, log.detail));
         self.shape.detach(slot);
         self.shape.attach(slot, parent, index);
         if let (Some(from), Some(id)) = (from, self.id(slot)) {
-            let to = self.position(slot);
+            let to = self.place_of(slot, log.detail);
             if to != from {
-                let Position { parent, index } = to;
-                log.changes.push(Change::Move { id: id.to_owned(), parent, index, from });
+                log.steps.push(Step::Move { id: id.to_owned(), to, from });
             }
         }
     }
+}
 
+impl<T> Tree<T> {
     /// Removes a subtree, and gives its records if they are wanted.
-    pub(crate) fn remove(&mut self, top: Slot, wants_records: bool) -> Vec<Record<T>> {
+    pub(crate) fn remove(&mut self, top: Slot, wants_records: bool) -> Vec<Record<Stored<T>>> {
         let subtree: Vec<_> = Node::new(self, top)
             .traverse(Order::DepthFirst)
             .map(|node| (node.slot, wants_records.then(|| self.position(node.slot))))
@@ -279,11 +337,15 @@ impl<T: Clone + Serialize> Tree<T> {
         for (slot, position) in subtree {
             if let (Some(entry), Some(Position { parent, index })) = (self.discard(slot), position)
             {
-                records.push(Record { id: entry.id.to_string(), parent, index, data: entry.data });
+                records.push(Record { id: entry.id.into(), parent, index, data: entry.data });
             }
         }
         records
     }
+}
+
+fn root_has_no_data() -> Error {
+    root_is_fixed("given data")
 }
 
 fn root_is_fixed(verb: &str) -> Error {

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
 use crate::problem::MAX_PROBLEMS;
 use crate::{Digest, Problem};
 
@@ -12,6 +14,15 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 ///
 /// Each variant is one of the specification's [codes](Error::code). Messages are for people, and
 /// their wording may change.
+///
+/// It serializes as `code` and `message`, with `id`, `op` and `problems` where it has them, so a
+/// Tauri command or a web handler can return it.
+///
+/// ```
+/// let error = copse::Tree::<()>::new().delete("a").unwrap_err();
+/// let json = serde_json::json!(error);
+/// assert_eq!((json["code"].as_str(), json["id"].as_str()), (Some("not_found"), Some("a")));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -139,6 +150,10 @@ impl Error {
         Self::InvalidData { message, op: None }
     }
 
+    pub(crate) fn misfit(id: &str, why: &serde_json::Error) -> Self {
+        Self::invalid_data(format!("the data of {id:?} does not fit the tree's type: {why}"))
+    }
+
     pub(crate) fn invalid_argument(message: String) -> Self {
         Self::InvalidArgument { message }
     }
@@ -184,3 +199,24 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+impl Serialize for Error {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("code", self.code())?;
+        map.serialize_entry("message", &self.to_string())?;
+        if let Self::NotFound { id, .. }
+        | Self::DuplicateId { id, .. }
+        | Self::HasChildren { id, .. } = self
+        {
+            map.serialize_entry("id", id)?;
+        }
+        if let Some(op) = self.op() {
+            map.serialize_entry("op", &op)?;
+        }
+        if !self.problems().is_empty() {
+            map.serialize_entry("problems", self.problems())?;
+        }
+        map.end()
+    }
+}

@@ -1,21 +1,56 @@
-//! Collecting a call's changes, and sending them to subscribers.
+//! What subscribers hear of a call.
 
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::mpsc::{self, Receiver};
 
-use serde::Serialize;
+use serde::de::{self, Deserialize, DeserializeOwned, Deserializer};
+use serde::ser::{Serialize, SerializeStruct, Serializer};
 use serde_json::Value;
 
-use crate::{Change, Result, Tree};
+use crate::change::NotedChange;
+use crate::json::{self, Fields};
+use crate::step::{Anchors, Detail, Log, Step, read_step};
+use crate::stored::Stored;
+use crate::verbatim::with_notes;
+use crate::{Change, Error, Result, Tree};
 
 /// What one call did to a tree.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Event<T = Value> {
     /// The changes, in order. There is at least one.
     pub changes: Vec<Change<T>>,
     /// The origin given to [`Tree::apply_with_origin`] or [`Tree::apply_patch_with_origin`], and
-    /// `null` for any other call.
+    /// `null` for any other call. What came through [sync](crate::sync) has
+    /// [`REMOTE`](crate::sync::REMOTE).
     pub origin: Value,
+}
+
+impl<T: Serialize> Serialize for Event<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let noted = with_notes(&self.changes).into_iter();
+        let changes: Vec<_> = noted.map(|(change, notes)| NotedChange { change, notes }).collect();
+        let mut event = serializer.serialize_struct("Event", 2)?;
+        event.serialize_field("changes", &changes)?;
+        event.serialize_field("origin", &self.origin)?;
+        event.end()
+    }
+}
+
+/// Reads an event of any runtime. JSON that `T` would write differently becomes a
+/// [`Verbatim`](crate::Verbatim), so its changes lose nothing when they are applied.
+impl<'de, T: Clone + Serialize + DeserializeOwned> Deserialize<'de> for Event<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let read = |text: &str| {
+            let (steps, origin) = Fields::read(text, |event| {
+                let steps = event.objects("changes", 1, |it| read_step(it, Anchors::Ignored))?;
+                Some((steps, event.optional("origin", "any value", Some).unwrap_or_default()))
+            })?;
+            let typed = |step: &Step<Value>| step.try_map(Stored::from_parsed);
+            let steps: Vec<_> = steps.iter().map(typed).collect::<Result<_>>()?;
+            Ok::<_, Error>(Self { changes: Change::from_steps(&steps), origin })
+        };
+        read(&json::transcode(deserializer)?).map_err(de::Error::custom)
+    }
 }
 
 impl<T: Clone> Tree<T> {
@@ -36,48 +71,23 @@ impl<T: Clone> Tree<T> {
     #[must_use = "dropping the receiver unsubscribes"]
     pub fn subscribe(&mut self) -> Receiver<Event<T>> {
         let (sender, receiver) = mpsc::channel();
-        self.subscribers.0.push(sender);
+        self.subscribers.add(sender);
         receiver
     }
+}
 
+impl<T: Clone + Serialize> Tree<T> {
     /// Runs an edit that makes all its checks before its first change, and sends its event.
-    pub(crate) fn edit(
+    pub(crate) fn edit<R>(
         &mut self,
-        edit: impl FnOnce(&mut Self, &mut Log<T>) -> Result<()>,
-    ) -> Result<()> {
-        let mut log = Log { is_on: !self.subscribers.0.is_empty(), changes: Vec::new() };
-        edit(self, &mut log)?;
-        self.subscribers.send(&log.changes, &Value::Null);
-        Ok(())
-    }
-}
-
-/// The changes of the call in progress. It is off when nobody wants them, to save the copying.
-pub(crate) struct Log<T> {
-    pub(crate) is_on: bool,
-    pub(crate) changes: Vec<Change<T>>,
-}
-
-pub(crate) struct Subscribers<T>(Vec<Sender<Event<T>>>);
-
-impl<T> Subscribers<T> {
-    pub(crate) fn new() -> Self {
-        Self(Vec::new())
-    }
-}
-
-impl<T: Clone> Subscribers<T> {
-    pub(crate) fn send(&mut self, changes: &[Change<T>], origin: &Value) {
-        if !changes.is_empty() {
-            let event = || Event { changes: changes.to_vec(), origin: origin.clone() };
-            self.0.retain(|sender| sender.send(event()).is_ok());
+        edit: impl FnOnce(&mut Self, &mut Log<T>) -> Result<R>,
+    ) -> Result<R> {
+        let detail = if self.subscribers.is_empty() { Detail::Nothing } else { Detail::Changes };
+        let mut log = Log::new(detail);
+        let result = edit(self, &mut log)?;
+        if !log.steps.is_empty() {
+            self.subscribers.send(&log.steps, Value::Null);
         }
-    }
-}
-
-/// Subscribers follow one tree, so its clone starts with none.
-impl<T> Clone for Subscribers<T> {
-    fn clone(&self) -> Self {
-        Self::new()
+        Ok(result)
     }
 }

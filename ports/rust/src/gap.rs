@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use crate::edit::LAST;
 use crate::shape::{Shape, Side, Slot};
+use crate::step::Log;
 use crate::{Key, Result, Tree};
 
 impl<T: Clone + Serialize> Tree<T> {
@@ -39,25 +40,32 @@ impl<T: Clone + Serialize> Tree<T> {
         parent: impl Into<Key<'k>>,
         gap: usize,
     ) -> Result<()> {
-        self.edit(|tree, log| {
-            let selected: HashSet<Slot> =
-                selection.into_iter().map(|node| tree.find(node)).collect::<Result<_>>()?;
-            let parent = tree.find(parent)?;
-            if let Some(above) = tree.shape.lineage(parent).find(|slot| selected.contains(slot)) {
-                tree.check_move(above, parent)?;
-            }
+        self.edit(|tree, log| tree.run_move_to_gap(selection, parent.into(), gap, log))
+    }
 
-            let at_gap = tree.shape.child_at(parent, gap);
-            let mut anchor =
-                iter::successors(at_gap, |&slot| tree.shape.neighbour(slot, Side::After))
-                    .find(|slot| !selected.contains(slot));
-            for slot in outermost(&tree.shape, &selected).into_iter().rev() {
-                let index = anchor.map_or(LAST, |next| tree.index_beside(slot, Side::Before, next));
-                tree.place(slot, parent, index, log);
-                anchor = Some(slot);
-            }
-            Ok(())
-        })
+    pub(crate) fn run_move_to_gap<'k>(
+        &mut self,
+        selection: impl IntoIterator<Item = impl Into<Key<'k>>>,
+        parent: Key,
+        gap: usize,
+        log: &mut Log<T>,
+    ) -> Result<()> {
+        let selected: HashSet<Slot> =
+            selection.into_iter().map(|node| self.find(node)).collect::<Result<_>>()?;
+        let parent = self.find(parent)?;
+        if let Some(above) = self.shape.lineage(parent).find(|slot| selected.contains(slot)) {
+            self.check_move(above, parent)?;
+        }
+
+        let at_gap = self.shape.child_at(parent, gap);
+        let mut anchor = iter::successors(at_gap, |&slot| self.shape.neighbour(slot, Side::After))
+            .find(|slot| !selected.contains(slot));
+        for slot in outermost(&self.shape, &selected).into_iter().rev() {
+            let index = anchor.map_or(LAST, |next| self.index_beside(slot, Side::Before, next));
+            self.place(slot, parent, index, log);
+            anchor = Some(slot);
+        }
+        Ok(())
     }
 }
 

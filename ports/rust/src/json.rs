@@ -2,20 +2,29 @@
 
 pub(crate) mod canonical;
 mod data;
-mod encode;
 mod fields;
+mod merge;
 mod number;
-mod strict;
-mod text;
+mod reader;
+mod screen;
+pub(crate) mod text;
+mod transcode;
 
 pub(crate) use canonical::compare_utf16;
-pub(crate) use data::{Data, check_depth, to_string};
-pub(crate) use encode::{Fault, encode};
+pub(crate) use data::{
+    check, check_depth, decode, decode_value, encode, parse_whole, to_string, write,
+};
 pub(crate) use fields::Fields;
+pub(crate) use merge::{equal, merge, merge_objects, merge_with};
 pub(crate) use number::MAX_EXACT_INTEGER;
-pub(crate) use strict::{deserialize, parse, repeated_key};
+pub(crate) use reader::{Reader, Stop, parse, repeated_key};
+pub(crate) use screen::Fault;
+pub(crate) use transcode::transcode;
 
 /// How deep a node's data may be nested.
 const MAX_DEPTH: usize = 100;
+
+/// Room for the deepest data inside any envelope.
+const MAX_NESTING: usize = MAX_DEPTH + 20;
 
 pub(crate) const DEFAULT_MAX_BYTES: usize = 256 << 20;

@@ -2,10 +2,11 @@
 
 use std::{fmt, ptr};
 
+use serde::Serialize;
 use serde_json::Value;
 
 use crate::shape::{Side, Slot};
-use crate::{Children, Order, Traverse, Tree};
+use crate::{Children, Order, Result, Traverse, Tree, Walk};
 
 /// A view of one node, borrowed from its tree.
 ///
@@ -32,7 +33,20 @@ impl<'a, T> Node<'a, T> {
 
     /// The node's data. The root has none.
     pub fn data(self) -> Option<&'a T> {
-        self.tree.entry(self.slot).map(|entry| &entry.data)
+        self.tree.entry(self.slot).map(|entry| &entry.data.value)
+    }
+
+    /// The node's data as documents, patches and digests have it, with whatever `T` has no place
+    /// for. The root's is `null`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Tree::to_json`].
+    pub fn json(self) -> Result<Value>
+    where
+        T: Serialize,
+    {
+        self.tree.data(self.slot).map_or(Ok(Value::Null), |data| data.to_value())
     }
 
     /// Whether this is the root.
@@ -106,6 +120,11 @@ impl<'a, T> Node<'a, T> {
         Traverse::new(self, order)
     }
 
+    /// The subtree depth-first, meeting each node before and after its children.
+    pub fn walk(self) -> Walk<'a, T> {
+        Walk::new(self)
+    }
+
     /// Everything below the node.
     pub fn descendants(self, order: Order) -> impl Iterator<Item = Self> + Clone {
         self.traverse(order).filter(move |&other| other != self)
@@ -136,7 +155,7 @@ impl<T: fmt::Debug> fmt::Debug for Node<'_, T> {
         f.debug_struct("Node")
             .field("id", &entry.id)
             .field("parent", &self.parent().and_then(Node::id))
-            .field("data", &entry.data)
+            .field("data", &entry.data.value)
             .finish()
     }
 }

@@ -7,8 +7,9 @@ use std::str::FromStr;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::Value;
 
-use crate::json::{Data, MAX_EXACT_INTEGER};
-use crate::{Error, Result};
+use crate::json::MAX_EXACT_INTEGER;
+use crate::stored::{Data, Source};
+use crate::{Error, Result, Verbatim};
 
 pub(crate) use read::read_op;
 
@@ -53,6 +54,14 @@ pub enum Op<T = Value> {
         /// What becomes of its children.
         strategy: Strategy,
     },
+    /// The JSON for the op beside it, where `T` would write that differently.
+    Verbatim(Verbatim<T>),
+}
+
+impl<T: Clone> From<&Op<T>> for Op<T> {
+    fn from(op: &Op<T>) -> Self {
+        op.clone()
+    }
 }
 
 /// What a delete does with the node's children. The examples delete `a` from `a(x y) b`.
@@ -88,13 +97,25 @@ impl FromStr for Strategy {
 
 impl<T: Serialize> Serialize for Op<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        match self {
+        SourcedOp { op: self, source: None }.serialize(serializer)
+    }
+}
+
+/// An op, with the JSON that its data stands for.
+pub(crate) struct SourcedOp<'a, T> {
+    pub(crate) op: &'a Op<T>,
+    pub(crate) source: Option<&'a Source<T>>,
+}
+
+impl<T: Serialize> Serialize for SourcedOp<'_, T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (mut map, source) = (serializer.serialize_map(None)?, self.source);
+        match self.op {
             Op::Create { id, parent, index, data } => {
                 map.serialize_entry("op", "create")?;
                 map.serialize_entry("id", id)?;
                 write_place(&mut map, parent.as_deref(), *index)?;
-                map.serialize_entry("data", &Data::new(id, data))?;
+                map.serialize_entry("data", &Data { id, value: data, source })?;
             }
             Op::Move { id, parent, index } => {
                 map.serialize_entry("op", "move")?;
@@ -104,7 +125,12 @@ impl<T: Serialize> Serialize for Op<T> {
             Op::Set { id, data } => {
                 map.serialize_entry("op", "set")?;
                 map.serialize_entry("id", id)?;
-                map.serialize_entry("data", &Data::new(id, data))?;
+                map.serialize_entry("data", &Data { id, value: data, source })?;
+            }
+            Op::Verbatim(verbatim) => {
+                map.serialize_entry("op", "set")?;
+                map.serialize_entry("id", verbatim.id())?;
+                map.serialize_entry("data", &verbatim.json())?;
             }
             Op::Delete { id, strategy } => {
                 map.serialize_entry("op", "delete")?;

@@ -2,13 +2,23 @@
 
 use std::fmt;
 
+use serde::{Serialize, Serializer};
+
 use crate::{Error, Result};
 
 /// Enough to see what went wrong, and few enough that an error stays small.
 pub(crate) const MAX_PROBLEMS: usize = 100;
 
 /// One fault in a document or patch.
-#[derive(Clone, Debug, PartialEq, Eq)]
+///
+/// ```
+/// let error = copse::Tree::<()>::from_json(r#"{ "a": 1 }"#).unwrap_err();
+/// assert_eq!(
+///     serde_json::to_string(error.problems()).unwrap(),
+///     r#"[{"code":"schema","path":"/a","message":"expected an object"}]"#
+/// );
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Problem {
     /// The kind of fault.
@@ -66,6 +76,12 @@ impl ProblemCode {
     }
 }
 
+impl Serialize for ProblemCode {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.as_str())
+    }
+}
+
 /// A place in a JSON value. It lives on the stack, and is spelled out only for a problem.
 #[derive(Clone, Copy)]
 pub(crate) enum Path<'a> {
@@ -105,6 +121,15 @@ impl Problems {
         }
     }
 
+    pub(crate) fn add_misfit(&mut self, path: Path, error: &serde_json::Error) {
+        let message = format_args!("the data does not fit the tree's type: {error}");
+        self.add(ProblemCode::Schema, path, message);
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.0.len()
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -126,4 +151,9 @@ pub(crate) fn refusal(mut problems: Vec<Problem>) -> Error {
     } else {
         Error::InvalidDocument { problems }
     }
+}
+
+/// The error for input with one problem, which concerns the whole of it.
+pub(crate) fn refusal_for(code: ProblemCode, message: impl Into<String>) -> Error {
+    refusal(vec![Problem { code, path: String::new(), message: message.into() }])
 }

@@ -8,22 +8,23 @@
 mod row;
 
 use std::iter;
-use std::num::NonZeroUsize;
+use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
 
-/// Where a node is stored. It is never zero, so that an `Option<Slot>` is one word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Slot(NonZeroUsize);
+/// Where a node is stored. It is never zero, so that an `Option<Slot>` is no larger.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Slot(NonZeroU32);
 
 impl Slot {
-    pub(crate) const ROOT: Self = Self::at(0);
+    pub(crate) const ROOT: Self = Self(NonZeroU32::MIN);
 
-    const fn at(offset: usize) -> Self {
-        Self(NonZeroUsize::MIN.saturating_add(offset))
+    pub(crate) fn at(offset: usize) -> Self {
+        let number = u32::try_from(offset + 1).ok().and_then(NonZeroU32::new);
+        Self(number.expect("a tree holds fewer than 2^32 nodes"))
     }
 
     pub(crate) fn offset(self) -> usize {
-        self.0.get() - 1
+        self.0.get() as usize - 1
     }
 }
 
@@ -53,7 +54,7 @@ pub(crate) struct Links {
     /// The siblings below it there, by [`Side`].
     below: [Option<Slot>; 2],
     /// How many siblings are below it there, counting itself.
-    count: usize,
+    count: u32,
 }
 
 #[derive(Clone)]
@@ -63,8 +64,10 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
-    pub(crate) fn new() -> Self {
-        Self { links: vec![Links::default()], free: Vec::new() }
+    pub(crate) fn with_capacity(nodes: usize) -> Self {
+        let mut links = Vec::with_capacity(nodes.saturating_add(1));
+        links.push(Links::default());
+        Self { links, free: Vec::new() }
     }
 
     /// Makes a node with no parent and no children.

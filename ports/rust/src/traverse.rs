@@ -158,7 +158,7 @@ impl<T: fmt::Debug> fmt::Debug for Traverse<'_, T> {
     }
 }
 
-fn first_child<T>(parent: Node<'_, T>) -> Option<Node<'_, T>> {
+pub(crate) fn first_child<T>(parent: Node<'_, T>) -> Option<Node<'_, T>> {
     Some(Node::new(parent.tree, parent.tree.shape.first_child(parent.slot)?))
 }
 

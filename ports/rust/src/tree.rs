@@ -1,13 +1,13 @@
 //! The tree: its storage, and the queries about the whole of it.
 
-use std::collections::HashMap;
 use std::fmt;
-use std::sync::Arc;
 
 use serde_json::Value;
 
-use crate::event::Subscribers;
+use crate::ids::{IdHash, Ids};
 use crate::shape::{Shape, Slot};
+use crate::stored::{Data, Stored};
+use crate::subscribers::Subscribers;
 use crate::{Error, Key, Node, Order, Position, Result, Traverse};
 
 /// An ordered tree whose nodes have string IDs and data of type `T`.
@@ -24,30 +24,33 @@ pub struct Tree<T = Value> {
     pub(crate) shape: Shape,
     /// By slot. The root and the free slots have none.
     entries: Vec<Option<Entry<T>>>,
-    slots: HashMap<Arc<str>, Slot>,
+    ids: Ids,
     pub(crate) subscribers: Subscribers<T>,
 }
 
 #[derive(Clone)]
 pub(crate) struct Entry<T> {
-    pub(crate) id: Arc<str>,
-    pub(crate) data: T,
+    pub(crate) id: Box<str>,
+    pub(crate) data: Stored<T>,
 }
 
 impl<T> Tree<T> {
     /// Makes a tree that holds the root and nothing else.
     pub fn new() -> Self {
-        Self {
-            shape: Shape::new(),
-            entries: vec![None],
-            slots: HashMap::new(),
-            subscribers: Subscribers::new(),
-        }
+        Self::with_capacity(0)
+    }
+
+    /// Like [`new`](Self::new), with room for this many nodes besides the root.
+    pub fn with_capacity(nodes: usize) -> Self {
+        let mut entries = Vec::with_capacity(nodes.saturating_add(1));
+        entries.push(None);
+        let (shape, ids) = (Shape::with_capacity(nodes), Ids::with_capacity(nodes));
+        Self { shape, entries, ids, subscribers: Subscribers::new() }
     }
 
     /// The number of nodes, counting the root.
     pub fn size(&self) -> usize {
-        self.slots.len() + 1
+        self.ids.len() + 1
     }
 
     /// Whether the tree has this node.
@@ -64,7 +67,7 @@ impl<T> Tree<T> {
     pub fn get<'k>(&self, node: impl Into<Key<'k>>) -> Option<Node<'_, T>> {
         match node.into() {
             Key::Root => Some(self.root()),
-            Key::Id(id) => self.slots.get(id).map(|&slot| Node::new(self, slot)),
+            Key::Id(id) => self.lookup(self.hash(id), id).map(|slot| Node::new(self, slot)),
         }
     }
 
@@ -97,9 +100,21 @@ impl<T> Tree<T> {
             Key::Root => Ok(Slot::ROOT),
             Key::Id(id) => {
                 let missing = || Error::NotFound { id: id.to_owned(), op: None };
-                self.slots.get(id).copied().ok_or_else(missing)
+                self.lookup(self.hash(id), id).ok_or_else(missing)
             }
         }
+    }
+
+    pub(crate) fn hash(&self, id: &str) -> IdHash {
+        self.ids.hash(id)
+    }
+
+    pub(crate) fn lookup(&self, hash: IdHash, id: &str) -> Option<Slot> {
+        self.ids.find(hash, |slot| self.id(slot) == Some(id))
+    }
+
+    pub(crate) fn data(&self, slot: Slot) -> Option<Data<'_, T>> {
+        self.entry(slot).map(|entry| entry.data.as_data(&entry.id))
     }
 
     pub(crate) fn entry(&self, slot: Slot) -> Option<&Entry<T>> {
@@ -124,22 +139,40 @@ impl<T> Tree<T> {
     }
 
     /// Stores a node under an ID that is free, leaving the caller to attach it.
-    pub(crate) fn store(&mut self, id: Arc<str>, data: T) -> Slot {
+    pub(crate) fn store(&mut self, hash: IdHash, id: Box<str>, data: Stored<T>) -> Slot {
         let slot = self.shape.allocate();
-        if slot.offset() == self.entries.len() {
-            self.entries.push(None);
+        self.ids.insert(hash, slot);
+        match self.entries.get_mut(slot.offset()) {
+            Some(free) => *free = Some(Entry { id, data }),
+            None => self.entries.push(Some(Entry { id, data })),
         }
-        self.slots.insert(Arc::clone(&id), slot);
-        self.entries[slot.offset()] = Some(Entry { id, data });
         slot
     }
 
     /// Forgets a node of a detached subtree.
     pub(crate) fn discard(&mut self, slot: Slot) -> Option<Entry<T>> {
         let entry = self.entries[slot.offset()].take()?;
-        self.slots.remove(&entry.id);
+        self.ids.remove(self.hash(&entry.id), slot);
         self.shape.release(slot);
         Some(entry)
+    }
+
+    /// The same nodes in the same slots, without their data.
+    pub(crate) fn skeleton(&self) -> Tree<()> {
+        let bare = |entry: &Entry<T>| Entry { id: entry.id.clone(), data: Stored::new(()) };
+        let entries = self.entries.iter().map(|entry| entry.as_ref().map(bare)).collect();
+        let (shape, ids) = (self.shape.clone(), self.ids.clone());
+        Tree { shape, entries, ids, subscribers: Subscribers::new() }
+    }
+}
+
+impl Tree<()> {
+    /// The same nodes, with this data in the order of their slots.
+    pub(crate) fn filled<T>(self, data: Vec<Stored<T>>) -> Tree<T> {
+        let mut data = data.into_iter();
+        let fill = |entry: Option<Entry<()>>| Some(Entry { id: entry?.id, data: data.next()? });
+        let entries = self.entries.into_iter().map(fill).collect();
+        Tree { shape: self.shape, entries, ids: self.ids, subscribers: Subscribers::new() }
     }
 }
 

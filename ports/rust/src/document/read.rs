@@ -1,23 +1,22 @@
 //! Reading and validating a document.
 
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
-use std::sync::Arc;
+use std::borrow::Cow;
 
 use serde::de::{self, Deserialize, DeserializeOwned, Deserializer};
-use serde_json::Value;
 
+use super::record::{Draft, read_record};
 use crate::edit::LAST;
-use crate::json::{self, Fields, compare_utf16};
+use crate::json::{self, Reader, Stop, compare_utf16};
 use crate::problem::{Path, Problems};
 use crate::shape::Slot;
+use crate::stored::Stored;
 use crate::{ProblemCode, Result, Tree};
 
 impl<T: DeserializeOwned> Tree<T> {
     /// Reads a JSON document from text or bytes.
     ///
     /// Records may come in any order, and their indexes may have gaps. Bytes are UTF-8, or UTF-16 if
-    /// a byte-order mark says so.
+    /// a byte-order mark says so. Data keeps the JSON that it came as, whatever `T` makes of it.
     ///
     /// # Errors
     ///
@@ -31,10 +30,7 @@ impl<T: DeserializeOwned> Tree<T> {
 
     /// Like [`from_json`](Self::from_json), with another limit on the size of the input.
     pub fn from_json_with_limit(json: impl AsRef<[u8]>, max_bytes: usize) -> Result<Self> {
-        let (mut reader, mut problems) = (Reader::new(), Problems::default());
-        let mut add = |key, value, problems: &mut _| reader.add(key, value, problems);
-        let rest = json::parse(json.as_ref(), max_bytes, &mut problems, Some(&mut add))?;
-        reader.finish(rest, problems)
+        read(&json::text::read(json.as_ref(), max_bytes)?)
     }
 }
 
@@ -42,97 +38,81 @@ impl<T: DeserializeOwned> Tree<T> {
 /// is no limit on size, and an unsafe integer of more than 64 bits is rounded instead of refused.
 impl<'de, T: DeserializeOwned> Deserialize<'de> for Tree<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let (mut reader, mut problems) = (Reader::new(), Problems::default());
-        let mut add = |key, value, problems: &mut _| reader.add(key, value, problems);
-        let rest = json::deserialize(deserializer, &mut problems, Some(&mut add))?;
-        reader.finish(rest, problems).map_err(de::Error::custom)
+        read(&json::transcode(deserializer)?).map_err(de::Error::custom)
     }
 }
 
-/// A record that has been read. If it has problems, it stays, so that its children still have a
-/// parent, but the fields at fault are filled with blanks.
-struct Draft<T> {
-    id: Arc<str>,
-    parent: Option<String>,
-    index: f64,
-    data: Option<T>,
+fn read<T: DeserializeOwned>(text: &str) -> Result<Tree<T>> {
+    let mut problems = Problems::default();
+    let mut loader = Loader { nodes: Tree::new(), seats: Vec::new(), data: Vec::new() };
+    Reader::read(text, &mut problems, |reader| loader.read(reader))?;
+    let parents = loader.find_parents(&mut problems);
+    loader.find_cycles(&parents, &mut problems);
+    let tree = problems.is_empty().then(|| loader.build(&parents));
+    problems.finish(tree)
 }
 
-struct Reader<T> {
-    drafts: Vec<Draft<T>>,
-    /// Where each ID is in `drafts`.
-    places: HashMap<Arc<str>, usize>,
+/// A tree in the making. A record with problems stays, so that its children still have a parent.
+struct Loader<'a, T> {
+    /// Every ID so far, in slots that are in the order of the records. None is attached yet.
+    nodes: Tree<()>,
+    /// Each record's parent and index.
+    seats: Vec<(Option<Cow<'a, str>>, f64)>,
+    /// Each record's data, unless there are problems.
+    data: Vec<Stored<T>>,
 }
 
-impl<T: DeserializeOwned> Reader<T> {
-    fn new() -> Self {
-        Self { drafts: Vec::new(), places: HashMap::new() }
-    }
-
-    fn add(&mut self, key: String, value: Value, problems: &mut Problems) {
-        let path = Path::Top.key(&key);
-        let Entry::Vacant(place) = self.places.entry(key.as_str().into()) else {
-            return json::repeated_key(&key, Path::Top, problems);
-        };
-        let mut draft = Draft { id: Arc::clone(place.key()), parent: None, index: 0.0, data: None };
-        place.insert(self.drafts.len());
-
-        if let Some(data) = value.get("data") {
-            json::check_depth(data, path.key("data"), problems);
+impl<'a, T: DeserializeOwned> Loader<'a, T> {
+    fn read(&mut self, reader: &mut Reader<'a, '_>) -> Result<(), Stop> {
+        if reader.peek() != Some(b'{') {
+            reader.problems.add(ProblemCode::Schema, Path::Top, "expected an object");
+            return reader.skip(Path::Top);
         }
-        if let Some(mut fields) = Fields::open(value, path, problems) {
-            let id = fields.id();
-            draft.parent = fields.parent().flatten();
-            // Adding zero turns -0 into 0, so that the two tie.
-            draft.index = fields.required("index", "a number", |n| n.as_f64()).unwrap_or(0.0) + 0.0;
-            draft.data = fields.data();
-            fields.close();
-            if let Some(id) = id.filter(|id| *id != key) {
-                let message =
-                    format_args!("the record {id:?} is under {key:?}; make them the same");
-                problems.add(ProblemCode::IdMismatch, path.key("id"), message);
+        reader.object(Path::Top, |reader, id| {
+            let hash = self.nodes.hash(&id);
+            if self.nodes.lookup(hash, &id).is_some() {
+                json::repeated_key(&id, Path::Top, reader.problems);
+                return reader.skip(Path::Top.key(&id));
             }
-        }
-        self.drafts.push(draft);
+            let Draft { parent, index, data } = read_record(reader, &id)?;
+            self.nodes.store(hash, id.into(), Stored::new(()));
+            self.seats.push((parent, index));
+            self.data.extend(data);
+            Ok(())
+        })
     }
 
-    /// `rest` is the document without the entries that were added, so it should be `{}`.
-    fn finish(self, rest: Value, mut problems: Problems) -> Result<Tree<T>> {
-        Fields::open(rest, Path::Top, &mut problems);
-        let parents = self.find_parents(&mut problems);
-        self.find_cycles(&parents, &mut problems);
-        let tree = if problems.is_empty() { self.build(&parents) } else { None };
-        problems.finish(tree)
+    fn id(&self, record: usize) -> &str {
+        self.nodes.id(slot_of(record)).unwrap_or_default()
     }
 
-    /// Where each draft's parent is in `drafts`, if it is there.
-    fn find_parents(&self, problems: &mut Problems) -> Vec<Option<usize>> {
-        let find = |draft: &Draft<T>| {
-            let parent = draft.parent.as_deref()?;
-            let place = self.places.get(parent).copied();
-            if place.is_none() {
+    /// Each record's parent. The root stands in for one that is missing.
+    fn find_parents(&self, problems: &mut Problems) -> Vec<Slot> {
+        let find = |(record, (parent, _)): (usize, &(Option<Cow<str>>, f64))| {
+            self.nodes.find(parent.as_deref()).unwrap_or_else(|_| {
+                let parent = parent.as_deref().unwrap_or_default();
                 problems.add(
                     ProblemCode::MissingParent,
-                    Path::Top.key(&draft.id).key("parent"),
+                    Path::Top.key(self.id(record)).key("parent"),
                     format_args!("{parent:?} is not in the document; add it, or change the parent"),
                 );
-            }
-            place
+                Slot::ROOT
+            })
         };
-        self.drafts.iter().map(find).collect()
+        self.seats.iter().enumerate().map(find).collect()
     }
 
-    /// Walks up from each draft until it meets an earlier walk. Meeting its own is a cycle.
-    fn find_cycles(&self, parents: &[Option<usize>], problems: &mut Problems) {
+    /// Walks up from each record until it meets an earlier walk. Meeting its own is a cycle.
+    fn find_cycles(&self, parents: &[Slot], problems: &mut Problems) {
         let mut walked_from = vec![None; parents.len()];
         for start in 0..parents.len() {
             let mut next = Some(start);
-            while let Some(place) = next.filter(|&place| walked_from[place].is_none()) {
-                walked_from[place] = Some(start);
-                next = parents[place];
+            while let Some(record) = next.filter(|&record| walked_from[record].is_none()) {
+                walked_from[record] = Some(start);
+                next = parents[record].offset().checked_sub(1);
             }
-            if let Some(place) = next.filter(|&place| walked_from[place] == Some(start)) {
-                let id = &self.drafts[place].id;
+            if let Some(record) = next.filter(|&record| walked_from[record] == Some(start)) {
+                let id = self.id(record);
                 problems.add(
                     ProblemCode::Cycle,
                     Path::Top.key(id).key("parent"),
@@ -144,23 +124,21 @@ impl<T: DeserializeOwned> Reader<T> {
         }
     }
 
-    fn build(self, parents: &[Option<usize>]) -> Option<Tree<T>> {
-        let mut order: Vec<usize> = (0..parents.len()).collect();
-        order.sort_unstable_by(|&a, &b| {
-            let (first, second) = (&self.drafts[a], &self.drafts[b]);
-            parents[a]
-                .cmp(&parents[b])
-                .then_with(|| first.index.total_cmp(&second.index))
-                .then_with(|| compare_utf16(&first.id, &second.id))
+    fn build(mut self, parents: &[Slot]) -> Tree<T> {
+        let seat =
+            |(record, &parent): (usize, &Slot)| (parent, slot_of(record), self.seats[record].1);
+        let mut order: Vec<_> = parents.iter().enumerate().map(seat).collect();
+        let id = |slot| self.nodes.id(slot).unwrap_or_default();
+        order.sort_unstable_by(|a, b| {
+            a.0.cmp(&b.0).then(a.2.total_cmp(&b.2)).then_with(|| compare_utf16(id(a.1), id(b.1)))
         });
-
-        let mut tree = Tree::new();
-        let store = |draft: Draft<T>| Some(tree.store(draft.id, draft.data?));
-        let slots: Vec<Slot> = self.drafts.into_iter().map(store).collect::<Option<_>>()?;
-        for place in order {
-            let parent = parents[place].map_or(Slot::ROOT, |parent| slots[parent]);
-            tree.shape.attach(slots[place], parent, LAST);
+        for (parent, slot, _) in order {
+            self.nodes.shape.attach(slot, parent, LAST);
         }
-        Some(tree)
+        self.nodes.filled(self.data)
     }
+}
+
+fn slot_of(record: usize) -> Slot {
+    Slot::at(record + 1)
 }

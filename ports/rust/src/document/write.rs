@@ -1,10 +1,13 @@
 //! Writing a document.
 
+use std::ops::Range;
+
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use crate::json::{self, Data};
-use crate::{Node, Result, Tree};
+use crate::json::canonical::write_plain;
+use crate::stored::Data;
+use crate::{Result, Tree, Visit};
 
 /// A record that borrows its fields.
 #[derive(Serialize)]
@@ -15,37 +18,67 @@ pub(crate) struct RecordView<'a, T> {
     pub(crate) index: usize,
 }
 
-impl<'a, T> RecordView<'a, T> {
-    pub(crate) fn new(id: &'a str, parent: Option<&'a str>, index: usize, data: &'a T) -> Self {
-        Self { id, parent, data: Data::new(id, data), index }
-    }
-}
-
 impl<T: Serialize> Tree<T> {
     /// Writes the tree as a JSON document, with its records in depth-first order.
     ///
     /// # Errors
     ///
     /// [`Error::InvalidData`](crate::Error::InvalidData) if a node's data does not serialize as
-    /// JSON. Edits check that, so it takes data that was changed through a `Cell` or the like, or a
-    /// `T` that reads what it cannot write.
+    /// JSON. Edits check that, so it takes data that was changed through a `Cell` or the like.
     pub fn to_json(&self) -> Result<String> {
-        json::to_string(self)
+        let mut out = vec![b'{'];
+        // Where the ID of each ancestor is in `out`. Copying it costs less than escaping it again.
+        let mut ids: Vec<Range<usize>> = Vec::new();
+        for (depth, record) in self.records() {
+            let start = out.len();
+            write_plain(&mut out, record.id);
+            let id = start..out.len();
+            out.extend_from_slice(br#":{"id":"#);
+            out.extend_from_within(id.clone());
+            out.extend_from_slice(br#","parent":"#);
+            ids.truncate(depth - 1);
+            match ids.last() {
+                Some(parent) => out.extend_from_within(parent.clone()),
+                None => out.extend_from_slice(b"null"),
+            }
+            ids.push(id);
+            out.extend_from_slice(br#","data":"#);
+            record.data.write(&mut out)?;
+            out.extend_from_slice(br#","index":"#);
+            write_plain(&mut out, record.index);
+            out.extend_from_slice(b"},");
+        }
+        out.pop_if(|last| *last == b',');
+        out.push(b'}');
+        Ok(String::from_utf8(out).expect("serde_json writes UTF-8"))
     }
+}
 
-    pub(crate) fn records(&self) -> impl Iterator<Item = RecordView<'_, T>> {
-        self.iter().filter_map(|node| {
-            let parent = node.parent().and_then(Node::id);
-            Some(RecordView::new(node.id()?, parent, node.index(), node.data()?))
+impl<T> Tree<T> {
+    /// Each node but the root, depth-first, with its depth.
+    pub(crate) fn records(&self) -> impl Iterator<Item = (usize, RecordView<'_, T>)> {
+        // For each open node, its ID and how many children it has had.
+        let mut open: Vec<(Option<&str>, usize)> = Vec::new();
+        self.root().walk().filter_map(move |visit| {
+            let Visit::Enter(node) = visit else {
+                open.pop();
+                return None;
+            };
+            let depth = open.len();
+            open.push((node.id(), 0));
+            let data = self.data(node.slot)?;
+            let (parent, index) = open[depth - 1];
+            open[depth - 1].1 += 1;
+            Some((depth, RecordView { id: data.id, parent, data, index }))
         })
     }
 }
 
-/// Writes the same document as [`Tree::to_json`].
+/// Writes the same document as [`Tree::to_json`], which is faster.
 impl<T: Serialize> Serialize for Tree<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(Some(self.size() - 1))?;
-        for record in self.records() {
+        for (_, record) in self.records() {
             map.serialize_entry(record.id, &record)?;
         }
         map.end()

@@ -6,7 +6,9 @@ use serde::Serialize;
 use serde_json::Value;
 
 pub(crate) fn compare_utf16(a: &str, b: &str) -> Ordering {
-    a.encode_utf16().cmp(b.encode_utf16())
+    // UTF-8 sorts alike, except that U+E000 to U+FFFF (led by 0xEE or 0xEF) come last in UTF-16.
+    let rank = |byte: u8| (matches!(byte, 0xEE | 0xEF), byte);
+    a.bytes().map(rank).cmp(b.bytes().map(rank))
 }
 
 /// Writes data that has been checked, which bounds the recursion.

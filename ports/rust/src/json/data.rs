@@ -1,48 +1,68 @@
-//! A node's data on its way to and from JSON.
+//! Any serde type to and from JSON, as serde_json lays it out, refusing what that would change.
 
-use serde::de::DeserializeOwned;
-use serde::ser::{self, Serialize, Serializer};
+use serde::de::{self, DeserializeOwned};
+use serde::ser::{Error as _, Serialize};
 use serde_json::Value;
 
-use super::{Fault, MAX_DEPTH, encode, number};
+use super::screen::{Findings, screen};
+use super::{Fault, MAX_DEPTH, number, parse};
 use crate::problem::{Path, Problems};
 use crate::{Error, ProblemCode, Result};
 
-/// A node's data. Everything that writes data goes through this, so that documents, patches and
-/// digests all see the same JSON.
-pub(crate) struct Data<'a, T> {
-    id: &'a str,
-    data: &'a T,
+pub(crate) fn check<T: Serialize>(data: &T) -> Result<(), Fault> {
+    if screen(data)?.is_doubtful.get() { through_text(data).map(drop) } else { Ok(()) }
 }
 
-impl<'a, T> Data<'a, T> {
-    pub(crate) fn new(id: &'a str, data: &'a T) -> Self {
-        Self { id, data }
+pub(crate) fn encode<T: Serialize>(data: &T) -> Result<Value, Fault> {
+    to_value(data, &screen(data)?)
+}
+
+/// Writes data with the keys of its maps sorted, so that the same data gives the same text.
+pub(crate) fn write<T: Serialize>(out: &mut Vec<u8>, data: &T) -> Result<(), Fault> {
+    let findings = screen(data)?;
+    let written = if findings.is_doubtful.get() || findings.is_unsorted.get() {
+        serde_json::to_writer(out, &to_value(data, &findings)?)
+    } else {
+        serde_json::to_writer(out, data)
+    };
+    written.map_err(Fault::custom)
+}
+
+fn to_value<T: Serialize>(data: &T, findings: &Findings) -> Result<Value, Fault> {
+    if findings.is_doubtful.get() || findings.has_f32.get() {
+        return through_text(data);
+    }
+    serde_json::to_value(data).map_err(Fault::custom)
+}
+
+fn through_text<T: Serialize>(data: &T) -> Result<Value, Fault> {
+    match parse_whole(&serde_json::to_string(data).map_err(Fault::custom)?) {
+        Ok(value) if is_within(&value, MAX_DEPTH) => Ok(value),
+        Ok(_) | Err(Error::LimitExceeded { .. }) => Err(Fault::TooDeep),
+        Err(error) => Err(Fault::custom(error)),
     }
 }
 
-impl<T: Serialize> Data<'_, T> {
-    pub(crate) fn to_value(&self) -> Result<Value> {
-        encode(self.data).map_err(|fault| {
-            Error::invalid_data(format!("{:?} cannot hold this: {fault}", self.id))
-        })
-    }
+pub(crate) fn parse_whole(text: &str) -> Result<Value> {
+    let mut problems = Problems::default();
+    let value = parse(text, &mut problems)?;
+    problems.finish(Some(value))
 }
 
-impl<T: Serialize> Serialize for Data<'_, T> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.to_value().map_err(ser::Error::custom)?.serialize(serializer)
-    }
-}
-
-/// Writes a document or patch, in which only [`Data`] can fail.
+/// Writes a patch or the like, in which only data can fail.
 pub(crate) fn to_string(whole: &impl Serialize) -> Result<String> {
     serde_json::to_string(whole).map_err(|error| Error::invalid_data(error.to_string()))
 }
 
+/// Reads the text of data that has been checked.
+pub(crate) fn decode<T: DeserializeOwned>(text: &str) -> serde_json::Result<T> {
+    serde_json::from_str(text)
+        .or_else(|_| decode_value(parse_whole(text).map_err(de::Error::custom)?))
+}
+
 /// Reads data as `T`. Another runtime may write `1` as `1.0`, which serde would not take as an
 /// integer, so data that does not fit as it stands gets a second try.
-pub(super) fn decode<T: DeserializeOwned>(mut value: Value) -> serde_json::Result<T> {
+pub(crate) fn decode_value<T: DeserializeOwned>(mut value: Value) -> serde_json::Result<T> {
     T::deserialize(&value).or_else(|_| {
         make_integers(&mut value);
         T::deserialize(value)
@@ -71,7 +91,7 @@ pub(crate) fn check_depth(data: &Value, path: Path, problems: &mut Problems) {
     }
 }
 
-pub(super) fn is_within(value: &Value, depth: usize) -> bool {
+fn is_within(value: &Value, depth: usize) -> bool {
     match value {
         Value::Array(items) => depth > 0 && items.iter().all(|item| is_within(item, depth - 1)),
         Value::Object(object) => {

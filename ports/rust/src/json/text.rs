@@ -2,8 +2,24 @@
 
 use std::borrow::Cow;
 
+use crate::problem::refusal_for;
+use crate::{ProblemCode, Result};
+
+/// The text of a document or patch.
+pub(crate) fn read(bytes: &[u8], max_bytes: usize) -> Result<Cow<'_, str>> {
+    if bytes.len() > max_bytes {
+        let message = format!(
+            "the text has {} bytes, over the limit of {max_bytes}; \
+             use from_json_with_limit to take more",
+            bytes.len()
+        );
+        return Err(refusal_for(ProblemCode::LimitExceeded, message));
+    }
+    decode(bytes).map_err(|why| refusal_for(ProblemCode::Syntax, why))
+}
+
 /// Decodes UTF-8, or UTF-16 where a byte-order mark says so. The error is a message.
-pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
+fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
     match bytes {
         [0xEF, 0xBB, 0xBF, rest @ ..] => utf8(rest),
         [0xFF, 0xFE, 0, 0, ..] | [0, _, ..] | [_, 0, ..] => {

@@ -13,44 +13,45 @@ impl<T: DeserializeOwned> TryFrom<Value> for Op<T> {
 
     fn try_from(value: Value) -> Result<Self> {
         let mut problems = Problems::default();
-        let op = read_op(value, Path::Top, &mut problems);
+        let op = read_op(value, json::decode_value, Path::Top, &mut problems);
         problems.finish(op).map_err(|error| Error::invalid_argument(format!("not an op: {error}")))
     }
 }
 
-/// Reads an op or a change.
+/// Reads an op or a change. Its data is then just a `T`: to lose nothing that `T` has no place for,
+/// read a [`Patch`](crate::Patch) or an [`Event`](crate::Event).
 impl<'de, T: DeserializeOwned> Deserialize<'de> for Op<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut problems = Problems::default();
-        let value = json::deserialize(deserializer, &mut problems, None)?;
-        let op = read_op(value, Path::Top, &mut problems);
+        let text = json::transcode(deserializer)?;
+        let value = json::parse(&text, &mut problems).map_err(de::Error::custom)?;
+        let op = read_op(value, json::decode_value, Path::Top, &mut problems);
         problems.finish(op).map_err(de::Error::custom)
     }
 }
 
-pub(crate) fn read_op<T: DeserializeOwned>(
+type Decode<T> = fn(Value) -> serde_json::Result<T>;
+
+pub(crate) fn read_op<T>(
     value: Value,
+    decode: Decode<T>,
     path: Path,
     problems: &mut Problems,
 ) -> Option<Op<T>> {
     let mut fields = Fields::open(value, path, problems)?;
-    let read = fields.required("op", "create, move, set or delete", |kind| {
-        let read: fn(&mut Fields) -> Option<Op<T>> = match kind.as_str()? {
-            "create" => read_create,
-            "move" => read_move,
-            "set" => read_set,
-            "delete" => read_delete,
-            _ => return None,
-        };
-        Some(read)
-    })?;
-    let op = read(&mut fields);
+    let op = match fields.one_of("op", &["create", "move", "set", "delete"])? {
+        "create" => read_create(&mut fields, decode),
+        "move" => read_move(&mut fields),
+        "set" => read_set(&mut fields, decode),
+        _ => read_delete(&mut fields),
+    };
     fields.close();
     op
 }
 
-fn read_create<T: DeserializeOwned>(fields: &mut Fields) -> Option<Op<T>> {
-    let (id, parent, index, data) = (fields.id(), fields.parent(), index(fields), fields.data());
+fn read_create<T>(fields: &mut Fields, decode: Decode<T>) -> Option<Op<T>> {
+    let (id, parent, index, data) =
+        (fields.id(), fields.parent(), index(fields), fields.data("data", decode));
     Some(Op::Create { id: id?, parent: parent?, index, data: data? })
 }
 
@@ -60,11 +61,11 @@ fn read_move<T>(fields: &mut Fields) -> Option<Op<T>> {
     Some(Op::Move { id: id?, parent: parent?, index })
 }
 
-fn read_set<T: DeserializeOwned>(fields: &mut Fields) -> Option<Op<T>> {
+fn read_set<T>(fields: &mut Fields, decode: Decode<T>) -> Option<Op<T>> {
     let id = fields.id();
     fields.optional("previous", "any value", Some);
     fields.require("data", "any value")?;
-    let data = fields.data();
+    let data = fields.data("data", decode);
     Some(Op::Set { id: id?, data: data? })
 }
 

@@ -3,9 +3,11 @@
 use serde::de::{self, Deserialize, DeserializeOwned, Deserializer};
 use serde_json::Value;
 
+use super::Sources;
 use crate::json::{self, Fields};
 use crate::op::read_op;
 use crate::problem::{Path, Problems};
+use crate::stored::Stored;
 use crate::{Patch, Result};
 
 impl<T: DeserializeOwned> Patch<T> {
@@ -23,21 +25,21 @@ impl<T: DeserializeOwned> Patch<T> {
 
     /// Like [`from_json`](Self::from_json), with another limit on the size of the input.
     pub fn from_json_with_limit(json: impl AsRef<[u8]>, max_bytes: usize) -> Result<Self> {
-        let mut problems = Problems::default();
-        let value = json::parse(json.as_ref(), max_bytes, &mut problems, None)?;
-        let patch = read_patch(value, &mut problems);
-        problems.finish(patch)
+        read(&json::text::read(json.as_ref(), max_bytes)?)
     }
 }
 
 /// Reads a patch, with the caveat given for a [`Tree`](crate::Tree)'s `Deserialize`.
 impl<'de, T: DeserializeOwned> Deserialize<'de> for Patch<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let mut problems = Problems::default();
-        let value = json::deserialize(deserializer, &mut problems, None)?;
-        let patch = read_patch(value, &mut problems);
-        problems.finish(patch).map_err(de::Error::custom)
+        read(&json::transcode(deserializer)?).map_err(de::Error::custom)
     }
+}
+
+fn read<T: DeserializeOwned>(text: &str) -> Result<Patch<T>> {
+    let mut problems = Problems::default();
+    let patch = read_patch(json::parse(text, &mut problems)?, &mut problems);
+    problems.finish(patch)
 }
 
 fn read_patch<T: DeserializeOwned>(value: Value, problems: &mut Problems) -> Option<Patch<T>> {
@@ -56,7 +58,9 @@ fn read_patch<T: DeserializeOwned>(value: Value, problems: &mut Problems) -> Opt
         if let Some(data) = op.get("data") {
             json::check_depth(data, path.key("data"), problems);
         }
-        read_op(op, path, problems)
+        read_op(op, |data| Stored::decode(&data.to_string()), path, problems)
     });
-    Some(Patch { base, ops: ops.collect() })
+    let mut sources = Sources::new();
+    let ops = ops.filter_map(|op| sources.take_from(op)).collect();
+    Some(Patch { base, ops, sources })
 }

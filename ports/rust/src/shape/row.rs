@@ -42,7 +42,7 @@ impl Shape {
         let mut index = self.count(self.below(slot, Before));
         while let Some(above) = self[slot].above {
             if self.side_of(slot, above) == After {
-                index += self[above].count - self[slot].count;
+                index += (self[above].count - self[slot].count) as usize;
             }
             slot = above;
         }
@@ -71,21 +71,31 @@ impl Shape {
             self[parent].row = Some(slot);
             return;
         };
+        // Counts are mended on the way down, so only what tips over needs a second visit.
+        let mut highest_tipped = None;
         loop {
-            let before = self.count(self.below(at, Before));
-            let side = if index <= before {
-                Before
-            } else {
-                index -= before + 1;
+            let count = self.count(Some(at));
+            self[at].count += 1;
+            let side = if index >= count {
                 After
+            } else if let Some(rest) = index.checked_sub(self.weight(at, Before)) {
+                index = rest;
+                After
+            } else {
+                Before
             };
-            match self.below(at, side) {
-                Some(below) => at = below,
-                None => {
-                    self.hang(at, side, Some(slot));
-                    return self.rebalance(Some(at));
-                }
+            let Some(below) = self.below(at, side) else {
+                self.hang(at, side, Some(slot));
+                break;
+            };
+            let grown = self.count(Some(below)) + 1;
+            if grown + 1 > MAX_SKEW * (count + 1 - grown) {
+                highest_tipped = highest_tipped.or(Some(at));
             }
+            at = below;
+        }
+        if let Some(highest) = highest_tipped {
+            self.rebalance(Some(at), self[highest].above);
         }
     }
 
@@ -109,13 +119,13 @@ impl Shape {
                 lowest
             }
         };
-        self.rebalance(lowest_changed);
+        self.rebalance(lowest_changed, None);
         let links = &mut self[slot];
         (links.parent, links.above, links.below) = (None, None, [None, None]);
     }
 
     fn count(&self, top: Option<Slot>) -> usize {
-        top.map_or(0, |top| self[top].count)
+        top.map_or(0, |top| self[top].count as usize)
     }
 
     fn below(&self, slot: Slot, side: Side) -> Option<Slot> {
@@ -158,7 +168,7 @@ impl Shape {
 
     fn recount(&mut self, slot: Slot) {
         let [before, after] = self[slot].below;
-        self[slot].count = self.count(before) + 1 + self.count(after);
+        self[slot].count = (self.count(before) + 1 + self.count(after)) as u32;
     }
 
     /// Lifts `slot` over `above`, from which it hangs, keeping the order of the row.
@@ -171,9 +181,9 @@ impl Shape {
         self.recount(slot);
     }
 
-    /// Mends counts and balance, from the lowest node that changed to the top of its row.
-    fn rebalance(&mut self, mut next: Option<Slot>) {
-        while let Some(slot) = next {
+    /// Mends counts and balance, from the lowest node that changed up to `end` or the top.
+    fn rebalance(&mut self, mut next: Option<Slot>, end: Option<Slot>) {
+        while let Some(slot) = next.filter(|_| next != end) {
             next = self[slot].above;
             self.recount(slot);
             let heavy_side = [Before, After].into_iter().find(|&side| {
@@ -182,7 +192,9 @@ impl Shape {
             let Some(side) = heavy_side else { continue };
             let Some(heavy) = self.below(slot, side) else { continue };
             match self.below(heavy, side.opposite()) {
-                Some(inner) if self[inner].count + 1 >= INNER_SKEW * self.weight(heavy, side) => {
+                Some(inner)
+                    if self.count(Some(inner)) + 1 >= INNER_SKEW * self.weight(heavy, side) =>
+                {
                     self.rotate(inner, heavy);
                     self.rotate(inner, slot);
                 }
@@ -214,7 +226,7 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         for grow_at in places {
             for shrink_at in places {
-                let (mut shape, mut expected) = (Shape::new(), Vec::new());
+                let (mut shape, mut expected) = (Shape::with_capacity(0), Vec::new());
                 for _ in 0..300 {
                     let (slot, index) = (shape.allocate(), grow_at(expected.len(), &mut rng));
                     shape.attach(slot, Slot::ROOT, index);
