@@ -58,6 +58,7 @@ impl<'a, 'p> Reader<'a, 'p> {
     }
 
     /// The first byte of the next token.
+    #[inline]
     pub(crate) fn peek(&mut self) -> Option<u8> {
         match self.lexer.peek_next()? {
             ..=b' ' => {
@@ -95,6 +96,12 @@ impl<'a, 'p> Reader<'a, 'p> {
 
     pub(crate) fn string(&mut self, path: Path) -> Result<Cow<'a, str>, Stop> {
         self.expect(b'"', path, "expected a string")?;
+        // The lexer would go a byte at a time, and check again that the text is UTF-8.
+        let rest = &self.text[self.offset()..];
+        if let Some(length) = plain_length(rest.as_bytes()) {
+            self.lexer = SliceLexer::new(&rest.as_bytes()[length + 1..]);
+            return Ok(Cow::Borrowed(&rest[..length]));
+        }
         self.lexer.str_string().map_err(|why| self.bad_syntax(path, why))
     }
 
@@ -191,14 +198,17 @@ impl<'a, 'p> Reader<'a, 'p> {
         Ok(())
     }
 
+    #[inline]
     fn take(&mut self, token: u8) -> bool {
         self.peek() == Some(token) && self.lexer.take_next().is_some()
     }
 
+    #[inline]
     fn expect(&mut self, token: u8, path: Path, why: &str) -> Result<(), Stop> {
         if self.take(token) { Ok(()) } else { Err(self.bad_syntax(path, why)) }
     }
 
+    #[inline]
     fn offset(&self) -> usize {
         self.text.len() - self.lexer.as_slice().len()
     }
@@ -214,6 +224,21 @@ impl<'a, 'p> Reader<'a, 'p> {
 
 fn stop(code: ProblemCode, path: Path, message: impl Display) -> Stop {
     Box::new(Problem { code, path: path.to_string(), message: message.to_string() })
+}
+
+/// The number of bytes before a string's closing quote, unless it has an escape or a control
+/// character, or ends in the last few bytes of the text. It looks at eight bytes at once.
+fn plain_length(bytes: &[u8]) -> Option<usize> {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    // The lowest bit that this sets is in the first byte that is under `limit`.
+    let under = |word: u64, limit: u64| word.wrapping_sub(ONES * limit) & !word & (ONES << 7);
+    let equal = |word: u64, byte: u8| under(word ^ (ONES * u64::from(byte)), 1);
+    let end = bytes.as_chunks().0.iter().enumerate().find_map(|(place, &chunk)| {
+        let word = u64::from_le_bytes(chunk);
+        let marks = under(word, 0x20) | equal(word, b'"') | equal(word, b'\\');
+        (marks != 0).then(|| place * 8 + marks.trailing_zeros() as usize / 8)
+    })?;
+    (bytes[end] == b'"').then_some(end)
 }
 
 /// Takes the white space from between the tokens of valid JSON.

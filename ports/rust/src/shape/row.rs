@@ -72,28 +72,27 @@ impl Shape {
             return;
         };
         // Counts are mended on the way down, so only what tips over needs a second visit.
-        let mut highest_tipped = None;
-        loop {
-            let count = self.count(Some(at));
-            self[at].count += 1;
-            let side = if index >= count {
-                After
-            } else if let Some(rest) = index.checked_sub(self.weight(at, Before)) {
+        let (mut count, mut highest_tipped) = (self[at].count as usize, None);
+        let side = loop {
+            let links = &mut self[at];
+            links.count += 1;
+            let [before, after] = links.below;
+            let (side, below) = if index >= count {
+                (After, after)
+            } else if let Some(rest) = index.checked_sub(self.count(before) + 1) {
                 index = rest;
-                After
+                (After, after)
             } else {
-                Before
+                (Before, before)
             };
-            let Some(below) = self.below(at, side) else {
-                self.hang(at, side, Some(slot));
-                break;
-            };
-            let grown = self.count(Some(below)) + 1;
-            if grown + 1 > MAX_SKEW * (count + 1 - grown) {
+            let Some(below) = below else { break side };
+            let count_below = self[below].count as usize;
+            if count_below + 2 > MAX_SKEW * (count - count_below) {
                 highest_tipped = highest_tipped.or(Some(at));
             }
-            at = below;
-        }
+            (at, count) = (below, count_below);
+        };
+        self.hang(at, side, Some(slot));
         if let Some(highest) = highest_tipped {
             self.rebalance(Some(at), self[highest].above);
         }
