@@ -12,6 +12,15 @@ impl<T: Clone + Serialize> Tree<T> {
     /// Runs [`Op`]s or [`Change`]s in order, all or nothing, and gives the changes that they made.
     /// Subscribers get those as one event. Borrowed ones work too, and are cloned.
     ///
+    /// ```
+    /// # use copse::{Op, Tree};
+    /// let (mut here, mut there) = (Tree::<u32>::new(), Tree::<u32>::new());
+    /// let changes = here.apply([Op::Create { id: "a".into(), parent: None, index: None, data: 1 }])?;
+    /// there.apply(&changes)?;
+    /// assert_eq!(there, here);
+    /// # Ok::<(), copse::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// The error of the first op to fail, with its index in [`Error::op`](crate::Error::op).
@@ -24,6 +33,19 @@ impl<T: Clone + Serialize> Tree<T> {
 
     /// Like [`apply`](Self::apply), but the event carries `origin`, by which a subscriber can tell
     /// its own edits from others'.
+    ///
+    /// ```
+    /// # use copse::{Op, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// let events = tree.subscribe();
+    /// tree.apply_with_origin([Op::Set { id: "a".into(), data: 1 }], "toolbar")?;
+    /// assert_eq!(events.recv().unwrap().origin, "toolbar");
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn apply_with_origin(
         &mut self,
         ops: impl IntoIterator<Item = impl Into<Op<T>>>,

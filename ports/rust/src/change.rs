@@ -19,6 +19,18 @@ pub(crate) use write::NotedChange;
 ///
 /// Each index is the real one at the moment of the change, and a `parent` of `None` is the root. A
 /// change converts into an [`Op`], and its JSON reads as one.
+///
+/// ```
+/// # use copse::{Change, Op, Tree};
+/// # let mut tree = Tree::new();
+/// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+/// #     tree.create(id, parent, 0)?;
+/// # }
+/// // The tree is a(b c) d.
+/// let changes = tree.apply([Op::Set { id: "a".into(), data: 1 }])?;
+/// assert_eq!(changes, [Change::Set { id: "a".into(), data: 1, previous: 0 }]);
+/// # Ok::<(), copse::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Change<T = Value> {
@@ -67,6 +79,19 @@ pub enum Change<T = Value> {
 }
 
 /// Where a node is.
+///
+/// ```
+/// # use copse::{Change, Op, Position, Tree};
+/// # let mut tree = Tree::new();
+/// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+/// #     tree.create(id, parent, 0)?;
+/// # }
+/// // The tree is a(b c) d.
+/// let changes = tree.apply([Op::Move { id: "c".into(), parent: None, index: None }])?;
+/// let Change::Move { from, .. } = &changes[0] else { panic!() };
+/// assert_eq!(*from, Position { parent: Some("a".into()), index: 1 });
+/// # Ok::<(), copse::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, serde::Deserialize)]
 pub struct Position {
     /// Its parent's ID, or `None` at the top level.
@@ -76,6 +101,19 @@ pub struct Position {
 }
 
 /// A node as it was when it was removed.
+///
+/// ```
+/// # use copse::{Change, Op, Strategy, Tree};
+/// # let mut tree = Tree::new();
+/// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+/// #     tree.create(id, parent, 0)?;
+/// # }
+/// // The tree is a(b c) d.
+/// let changes = tree.apply([Op::Delete { id: "a".into(), strategy: Strategy::Cascade }])?;
+/// let Change::Delete { removed, .. } = &changes[0] else { panic!() };
+/// assert!(removed.iter().map(|record| &record.id).eq(["a", "b", "c"]));
+/// # Ok::<(), copse::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Record<T = Value> {
     /// Its ID.
@@ -92,6 +130,19 @@ pub struct Record<T = Value> {
 ///
 /// A create is undone with [`Strategy::Refuse`], so that undoing it fails rather than destroy what
 /// has been added under the node since.
+///
+/// ```
+/// # use copse::{Node, Op, Strategy, Tree, invert};
+/// # let mut tree = Tree::new();
+/// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+/// #     tree.create(id, parent, 0)?;
+/// # }
+/// // The tree is a(b c) d.
+/// let changes = tree.apply([Op::Delete { id: "a".into(), strategy: Strategy::Cascade }])?;
+/// tree.apply(invert(&changes))?;
+/// assert!(tree.node("a")?.children().filter_map(Node::id).eq(["b", "c"]));
+/// # Ok::<(), copse::Error>(())
+/// ```
 pub fn invert<T: Clone>(changes: &[Change<T>]) -> Vec<Op<T>> {
     let mut ops = Vec::with_capacity(changes.len());
     for (change, notes) in with_notes(changes).into_iter().rev() {

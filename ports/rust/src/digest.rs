@@ -13,6 +13,14 @@ use crate::{Error, Result, Tree};
 /// The SHA-256 of a tree's document in the canonical form of RFC 8785.
 ///
 /// It prints, parses and serializes as 64 lower-case hex digits.
+///
+/// ```
+/// # use copse::{Digest, Tree};
+/// let digest = Tree::<()>::new().digest()?;
+/// assert!(digest.to_string().starts_with("44136fa3"));
+/// assert_eq!(digest.to_string().parse::<Digest>()?, digest);
+/// # Ok::<(), copse::Error>(())
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Digest([u8; 32]);
 

@@ -20,6 +20,14 @@ pub(crate) const LAST: usize = usize::MAX;
 impl<T: Clone + Serialize> Tree<T> {
     /// Adds a leaf as the last child of `parent`.
     ///
+    /// ```
+    /// # use copse::{ROOT, Tree};
+    /// let mut tree = Tree::new();
+    /// tree.create("a", ROOT, 0.5)?;
+    /// assert_eq!(tree.create("b", "a", f64::NAN).unwrap_err().code(), "invalid_data");
+    /// # Ok::<(), copse::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::DuplicateId`] if the ID is taken. [`Error::InvalidData`] if the data is nested over
@@ -35,6 +43,18 @@ impl<T: Clone + Serialize> Tree<T> {
     }
 
     /// Adds a leaf under `parent`, at `index`.
+    ///
+    /// ```
+    /// # use copse::{Node, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// tree.create_at("x", "a", 1, 0)?;
+    /// assert!(tree.node("a")?.children().filter_map(Node::id).eq(["b", "x", "c"]));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -55,6 +75,15 @@ impl<T: Clone + Serialize> Tree<T> {
     /// Where the data came as JSON that `T` would write differently, only the fields that differ
     /// from the old `T` are written. The rest of that JSON stays, unknown fields included.
     ///
+    /// ```
+    /// # use copse::{ROOT, Tree};
+    /// let mut tree = Tree::new();
+    /// tree.create("a", ROOT, 1)?;
+    /// tree.set("a", 2)?;
+    /// assert_eq!(tree.node("a")?.data(), Some(&2));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::InvalidData`], as for [`create`](Self::create).
@@ -65,6 +94,15 @@ impl<T: Clone + Serialize> Tree<T> {
     /// Changes a node's data in place, as one [`set`](Self::set), and gives what `change` returns.
     ///
     /// `change` works on a clone, so that data which is refused leaves the node as it was.
+    ///
+    /// ```
+    /// # use copse::{ROOT, Tree};
+    /// let mut tree = Tree::new();
+    /// tree.create("a", ROOT, vec![1, 2])?;
+    /// assert_eq!(tree.update("a", |numbers| numbers.pop())?, Some(2));
+    /// assert_eq!(tree.node("a")?.data(), Some(&vec![1]));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -79,6 +117,18 @@ impl<T: Clone + Serialize> Tree<T> {
 
     /// Moves a node, with its subtree, to be the last child of `parent`.
     ///
+    /// ```
+    /// # use copse::{Node, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// tree.move_to("d", "a")?;
+    /// assert!(tree.node("a")?.children().filter_map(Node::id).eq(["b", "c", "d"]));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::InvalidOperation`] if `parent` is in the node's own subtree.
@@ -91,6 +141,18 @@ impl<T: Clone + Serialize> Tree<T> {
     }
 
     /// Moves a node, with its subtree, under `parent` at `index`.
+    ///
+    /// ```
+    /// # use copse::{Node, ROOT, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// tree.move_to_index("c", ROOT, 1)?;
+    /// assert!(tree.root().children().filter_map(Node::id).eq(["a", "c", "d"]));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -106,6 +168,18 @@ impl<T: Clone + Serialize> Tree<T> {
 
     /// Makes a node the sibling just before `other`.
     ///
+    /// ```
+    /// # use copse::{Node, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// tree.move_before("d", "c")?;
+    /// assert!(tree.node("a")?.children().filter_map(Node::id).eq(["b", "d", "c"]));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::InvalidOperation`] if `other` is the root, or is in the node's own subtree.
@@ -119,6 +193,18 @@ impl<T: Clone + Serialize> Tree<T> {
 
     /// Makes a node the sibling just after `other`.
     ///
+    /// ```
+    /// # use copse::{Node, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// tree.move_after("b", "d")?;
+    /// assert!(tree.root().children().filter_map(Node::id).eq(["a", "d", "b"]));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`move_before`](Self::move_before).
@@ -131,11 +217,35 @@ impl<T: Clone + Serialize> Tree<T> {
     }
 
     /// Moves a node to `index` under its present parent.
+    ///
+    /// ```
+    /// # use copse::{Node, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// tree.reposition("b", 1)?;
+    /// assert!(tree.node("a")?.children().filter_map(Node::id).eq(["c", "b"]));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn reposition<'k>(&mut self, node: impl Into<Key<'k>>, index: usize) -> Result<()> {
         self.edit(|tree, log| tree.run_reposition(node.into(), index, log))
     }
 
     /// Removes a leaf.
+    ///
+    /// ```
+    /// # use copse::Tree;
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// tree.delete("d")?;
+    /// assert_eq!(tree.delete("a").unwrap_err().code(), "has_children");
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -145,6 +255,18 @@ impl<T: Clone + Serialize> Tree<T> {
     }
 
     /// Removes a node, and deals with its children as `strategy` says.
+    ///
+    /// ```
+    /// # use copse::{Node, Strategy, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// tree.delete_with("a", Strategy::ReattachInPlace)?;
+    /// assert!(tree.root().children().filter_map(Node::id).eq(["b", "c", "d"]));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -111,6 +111,18 @@ impl Error {
     }
 
     /// The index of the op that failed, if the call was applying ops or a patch.
+    ///
+    /// ```
+    /// # use copse::{Op, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// let set = |id: &str| Op::Set { id: id.into(), data: 1 };
+    /// assert_eq!(tree.apply([set("a"), set("missing")]).unwrap_err().op(), Some(1));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn op(&self) -> Option<usize> {
         match self {
             Self::NotFound { op, .. }

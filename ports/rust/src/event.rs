@@ -14,6 +14,14 @@ use crate::verbatim::with_notes;
 use crate::{Change, Error, Result, Tree};
 
 /// What one call did to a tree.
+///
+/// ```
+/// # use copse::{Change, Event};
+/// let text = r#"{ "changes": [{ "op": "set", "id": "a", "data": 2, "previous": 1 }] }"#;
+/// let event: Event<u32> = serde_json::from_str(text)?;
+/// assert_eq!(event.changes, [Change::Set { id: "a".into(), data: 2, previous: 1 }]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Event<T = Value> {

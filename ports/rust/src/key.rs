@@ -9,6 +9,12 @@ pub const ROOT: Key<'static> = Key::Root;
 ///
 /// Calls take `impl Into<Key>`, so pass [`ROOT`], a `&str` or a `&String`. An `Option` works too,
 /// with `None` for the root, as in the `parent` of an [`Op`](crate::Op).
+///
+/// ```
+/// # use copse::{Key, ROOT};
+/// assert_eq!(Key::from("root"), Key::Id("root"));
+/// assert_eq!(Key::from(None), ROOT);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Key<'a> {
     /// The root, which has no ID.

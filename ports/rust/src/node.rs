@@ -12,6 +12,20 @@ use crate::{Children, Order, Result, Traverse, Tree, Walk};
 ///
 /// Get one from [`Tree::root`], [`Tree::node`] or [`Tree::get`]. Two views are equal when they show
 /// the same node of the same tree.
+///
+/// ```
+/// # use copse::{Node, Tree};
+/// # let mut tree = Tree::new();
+/// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+/// #     tree.create(id, parent, 0)?;
+/// # }
+/// // The tree is a(b c) d.
+/// let c = tree.node("c")?;
+/// assert_eq!((c.id(), c.index(), c.depth(), c.is_leaf()), (Some("c"), 1, 2, true));
+/// assert_eq!(c.parent().and_then(Node::id), Some("a"));
+/// assert_eq!((c.previous_sibling(), c.next_sibling()), (tree.get("b"), None));
+/// # Ok::<(), copse::Error>(())
+/// ```
 pub struct Node<'a, T = Value> {
     pub(crate) tree: &'a Tree<T>,
     pub(crate) slot: Slot,
@@ -38,6 +52,16 @@ impl<'a, T> Node<'a, T> {
 
     /// The node's data as documents, patches and digests have it, with whatever `T` has no place
     /// for. The root's is `null`.
+    ///
+    /// ```
+    /// # use copse::Tree;
+    /// #[derive(serde::Serialize, serde::Deserialize)]
+    /// struct Item { title: String }
+    ///
+    /// let text = r#"{"a":{"id":"a","parent":null,"index":0,"data":{"title":"x","colour":"red"}}}"#;
+    /// assert_eq!(Tree::<Item>::from_json(text)?.node("a")?.json()?["colour"], "red");
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -75,11 +99,33 @@ impl<'a, T> Node<'a, T> {
     }
 
     /// The parent, its parent and so on, ending with the root.
+    ///
+    /// ```
+    /// # use copse::{Node, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// assert!(tree.node("c")?.ancestors().map(Node::id).eq([Some("a"), None]));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn ancestors(self) -> impl Iterator<Item = Self> + Clone {
         self.tree.shape.lineage(self.slot).skip(1).map(move |slot| self.relative(slot))
     }
 
     /// The children, in order.
+    ///
+    /// ```
+    /// # use copse::{Node, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// assert!(tree.node("a")?.children().rev().filter_map(Node::id).eq(["c", "b"]));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn children(self) -> Children<'a, T> {
         Children::new(self)
     }
@@ -90,11 +136,33 @@ impl<'a, T> Node<'a, T> {
     }
 
     /// The child with this index, if there is one.
+    ///
+    /// ```
+    /// # use copse::Tree;
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// assert_eq!(tree.node("a")?.child_at(1), tree.get("c"));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn child_at(self, index: usize) -> Option<Self> {
         Some(self.relative(self.tree.shape.child_at(self.slot, index)?))
     }
 
     /// The parent's other children, in order.
+    ///
+    /// ```
+    /// # use copse::{Node, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// assert!(tree.node("d")?.siblings().filter_map(Node::id).eq(["a"]));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn siblings(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
         self.parent().into_iter().flat_map(Self::children).filter(move |&other| other != self)
     }
@@ -111,21 +179,69 @@ impl<'a, T> Node<'a, T> {
 
     /// Whether `other` is in this node's subtree. A node contains itself, and nothing of another
     /// tree.
+    ///
+    /// ```
+    /// # use copse::Tree;
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// assert!(tree.node("a")?.contains(tree.node("c")?));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn contains(self, other: Node<'_, T>) -> bool {
         ptr::eq(self.tree, other.tree) && self.tree.shape.contains(self.slot, other.slot)
     }
 
     /// The node and everything below it.
+    ///
+    /// ```
+    /// # use copse::{Node, Order, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// assert!(tree.node("a")?.traverse(Order::PostOrder).filter_map(Node::id).eq(["b", "c", "a"]));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn traverse(self, order: Order) -> Traverse<'a, T> {
         Traverse::new(self, order)
     }
 
     /// The subtree depth-first, meeting each node before and after its children.
+    ///
+    /// ```
+    /// # use copse::{Tree, Visit};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// let tag = |visit: Visit<u32>| match visit {
+    ///     Visit::Enter(node) => format!("<{}>", node.id().unwrap()),
+    ///     Visit::Leave(node) => format!("</{}>", node.id().unwrap()),
+    /// };
+    /// assert_eq!(tree.node("a")?.walk().map(tag).collect::<String>(), "<a><b></b><c></c></a>");
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn walk(self) -> Walk<'a, T> {
         Walk::new(self)
     }
 
     /// Everything below the node.
+    ///
+    /// ```
+    /// # use copse::{Node, Order, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// assert!(tree.root().descendants(Order::BreadthFirst).filter_map(Node::id).eq(["a", "d", "b", "c"]));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn descendants(self, order: Order) -> impl Iterator<Item = Self> + Clone {
         self.traverse(order).filter(move |&other| other != self)
     }

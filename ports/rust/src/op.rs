@@ -17,6 +17,13 @@ pub(crate) use read::read_op;
 ///
 /// A `parent` of `None` is the root. An `index` is where the node is after the edit, and `None`, or
 /// one past the end, means last. In JSON, a negative index means first.
+///
+/// ```
+/// # use copse::Op;
+/// let op: Op = serde_json::from_str(r#"{ "op": "move", "id": "a", "parent": null }"#)?;
+/// assert_eq!(op, Op::Move { id: "a".into(), parent: None, index: None });
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Op<T = Value> {
@@ -65,6 +72,11 @@ impl<T: Clone> From<&Op<T>> for Op<T> {
 }
 
 /// What a delete does with the node's children. The examples delete `a` from `a(x y) b`.
+///
+/// ```
+/// # use copse::Strategy;
+/// assert_eq!("cascade".parse(), Ok(Strategy::Cascade));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Strategy {

@@ -19,6 +19,14 @@ use crate::{Change, Digest, Error, Op, ProblemCode, Result, Tree};
 ///
 /// A patch that was read keeps its data's JSON as it came, for when it is applied or written. Its
 /// `ops` alone have only the `T`s, and two patches are equal when their bases and `ops` are.
+///
+/// ```
+/// # use copse::{Op, Patch};
+/// let patch = Patch::<u32>::new([Op::Set { id: "a".into(), data: 1 }]);
+/// assert_eq!(patch.to_json()?, r#"{"ops":[{"op":"set","id":"a","data":1}]}"#);
+/// assert_eq!(Patch::from_json(patch.to_json()?)?, patch);
+/// # Ok::<(), copse::Error>(())
+/// ```
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Patch<T = Value> {
@@ -91,6 +99,19 @@ impl<T: Serialize> Patch<T> {
 
 impl<T: Clone + Serialize> Tree<T> {
     /// Checks the patch's base, if it has one, then [applies](Self::apply) its ops.
+    ///
+    /// ```
+    /// # use copse::{Op, Patch, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// let patch = Patch::new([Op::Set { id: "a".into(), data: 1 }]).with_base(tree.digest()?);
+    /// tree.apply_patch(patch.clone())?;
+    /// assert_eq!(tree.apply_patch(patch).unwrap_err().code(), "conflict");
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -39,6 +39,10 @@ impl fmt::Display for Problem {
 }
 
 /// The kind of a [`Problem`].
+///
+/// ```
+/// assert_eq!(copse::ProblemCode::MissingParent.as_str(), "missing_parent");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ProblemCode {

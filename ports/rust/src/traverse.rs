@@ -10,6 +10,11 @@ use serde_json::Value;
 use crate::{Error, Node, Result};
 
 /// The order of a traversal. The examples are for `a(c(d)) b(e)`, from the root.
+///
+/// ```
+/// # use copse::Order;
+/// assert_eq!("post-order".parse(), Ok(Order::PostOrder));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Order {

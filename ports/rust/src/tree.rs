@@ -19,6 +19,15 @@ use crate::{Error, Key, Node, Order, Position, Result, Traverse};
 /// Two trees are equal when they have the same IDs in the same places, with data that is equal as
 /// `T`. To compare data as JSON, where `1.0` equals `1`, compare [digests](Tree::digest). A clone
 /// has no subscribers.
+///
+/// ```
+/// # use copse::{Node, ROOT, Tree};
+/// let mut tree = Tree::new();
+/// tree.create("inbox", ROOT, "Inbox")?;
+/// tree.create("call", "inbox", "Call Ada")?;
+/// assert_eq!(tree.node("call")?.parent().and_then(Node::data), Some(&"Inbox"));
+/// # Ok::<(), copse::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Tree<T = Value> {
     pub(crate) shape: Shape,
@@ -41,6 +50,12 @@ impl<T> Tree<T> {
     }
 
     /// Like [`new`](Self::new), with room for this many nodes besides the root.
+    ///
+    /// ```
+    /// # use copse::Tree;
+    /// let tree = Tree::<u32>::with_capacity(10_000);
+    /// assert_eq!(tree.size(), 1);
+    /// ```
     pub fn with_capacity(nodes: usize) -> Self {
         let mut entries = Vec::with_capacity(nodes.saturating_add(1));
         entries.push(None);
@@ -64,6 +79,13 @@ impl<T> Tree<T> {
     }
 
     /// A node, if the tree has it.
+    ///
+    /// ```
+    /// # use copse::{ROOT, Tree};
+    /// let tree = Tree::<u32>::new();
+    /// assert_eq!(tree.get(ROOT), Some(tree.root()));
+    /// assert!(tree.get("a").is_none() && !tree.has("a"));
+    /// ```
     pub fn get<'k>(&self, node: impl Into<Key<'k>>) -> Option<Node<'_, T>> {
         match node.into() {
             Key::Root => Some(self.root()),
@@ -73,6 +95,12 @@ impl<T> Tree<T> {
 
     /// A node that should be there.
     ///
+    /// ```
+    /// # use copse::Tree;
+    /// let tree = Tree::<u32>::new();
+    /// assert_eq!(tree.node("a").unwrap_err().code(), "not_found");
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::NotFound`] if it is not.
@@ -81,16 +109,49 @@ impl<T> Tree<T> {
     }
 
     /// Every node, depth-first, starting with the root.
+    ///
+    /// ```
+    /// # use copse::{Node, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// assert!(tree.iter().filter_map(Node::id).eq(["a", "b", "c", "d"]));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn iter(&self) -> Traverse<'_, T> {
         self.root().traverse(Order::DepthFirst)
     }
 
     /// The nodes without children. In an empty tree, that is the root.
+    ///
+    /// ```
+    /// # use copse::{Node, Order, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// assert!(tree.leaves(Order::BreadthFirst).filter_map(Node::id).eq(["d", "b", "c"]));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn leaves(&self, order: Order) -> impl Iterator<Item = Node<'_, T>> + Clone {
         self.root().traverse(order).filter(|node| node.is_leaf())
     }
 
     /// The nodes with children. Unless the tree is empty, the root is one.
+    ///
+    /// ```
+    /// # use copse::{Node, Order, Tree};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// assert!(tree.branches(Order::DepthFirst).map(Node::id).eq([None, Some("a")]));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn branches(&self, order: Order) -> impl Iterator<Item = Node<'_, T>> + Clone {
         self.root().traverse(order).filter(|node| !node.is_leaf())
     }

@@ -31,6 +31,21 @@ impl<'a, T> Walk<'a, T> {
 
     /// Just after entering a node, passes over its children, so that leaving it is next. At any
     /// other time it does nothing.
+    ///
+    /// ```
+    /// # use copse::{Tree, Visit};
+    /// # let mut tree = Tree::new();
+    /// # for (id, parent) in [("a", None), ("b", Some("a")), ("c", Some("a")), ("d", None)] {
+    /// #     tree.create(id, parent, 0)?;
+    /// # }
+    /// // The tree is a(b c) d.
+    /// let a = tree.node("a")?;
+    /// let mut walk = a.walk();
+    /// assert_eq!(walk.next(), Some(Visit::Enter(a)));
+    /// walk.skip_children();
+    /// assert_eq!(walk.next(), Some(Visit::Leave(a)));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn skip_children(&mut self) {
         if let Some(Visit::Enter(node)) = self.last {
             self.next = Some(Visit::Leave(node));

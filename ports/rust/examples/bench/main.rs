@@ -89,6 +89,8 @@ impl Bench<'_> {
 /// The milliseconds that `work` takes, without making its input or dropping its output.
 fn time<Input, Output>(input: Input, work: impl Fn(Input) -> Output) -> f64 {
     let (mut input, mut output) = (Some(input), None);
+    // The allocator tidies up after the last task at the next large request, so make that now.
+    black_box(Vec::<u8>::with_capacity(1 << 16));
     let milliseconds = timed(&mut || output = input.take().map(&work));
     black_box(output);
     milliseconds

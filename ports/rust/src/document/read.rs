@@ -18,6 +18,13 @@ impl<T: DeserializeOwned> Tree<T> {
     /// Records may come in any order, and their indexes may have gaps. Bytes are UTF-8, or UTF-16 if
     /// a byte-order mark says so. Data keeps the JSON that it came as, whatever `T` makes of it.
     ///
+    /// ```
+    /// # use copse::Tree;
+    /// let tree = Tree::<u32>::from_json(r#"{"a":{"id":"a","parent":null,"index":7,"data":1}}"#)?;
+    /// assert_eq!(tree.node("a")?.index(), 0);
+    /// # Ok::<(), copse::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::InvalidDocument`](crate::Error::InvalidDocument) if it is malformed, or has data
@@ -29,6 +36,12 @@ impl<T: DeserializeOwned> Tree<T> {
     }
 
     /// Like [`from_json`](Self::from_json), with another limit on the size of the input.
+    ///
+    /// ```
+    /// # use copse::Tree;
+    /// let error = Tree::<u32>::from_json_with_limit("{   }", 4).unwrap_err();
+    /// assert_eq!(error.code(), "limit_exceeded");
+    /// ```
     pub fn from_json_with_limit(json: impl AsRef<[u8]>, max_bytes: usize) -> Result<Self> {
         read(&json::text::read(json.as_ref(), max_bytes)?)
     }

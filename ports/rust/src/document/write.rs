@@ -21,6 +21,14 @@ pub(crate) struct RecordView<'a, T> {
 impl<T: Serialize> Tree<T> {
     /// Writes the tree as a JSON document, with its records in depth-first order.
     ///
+    /// ```
+    /// # use copse::{ROOT, Tree};
+    /// let mut tree = Tree::new();
+    /// tree.create("a", ROOT, 1)?;
+    /// assert_eq!(tree.to_json()?, r#"{"a":{"id":"a","parent":null,"data":1,"index":0}}"#);
+    /// # Ok::<(), copse::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::InvalidData`](crate::Error::InvalidData) if a node's data does not serialize as

@@ -67,30 +67,36 @@ impl Shape {
     pub(crate) fn attach(&mut self, slot: Slot, parent: Slot, mut index: usize) {
         self[slot].parent = Some(parent);
         self[slot].count = 1;
-        let Some(mut at) = self[parent].row else {
+        let Some(top) = self[parent].row else {
             self[parent].row = Some(slot);
             return;
         };
-        // Counts are mended on the way down, so only what tips over needs a second visit.
-        let (mut count, mut highest_tipped) = (self[at].count as usize, None);
-        let side = loop {
-            let links = &mut self[at];
-            links.count += 1;
-            let [before, after] = links.below;
-            let (side, below) = if index >= count {
-                (After, after)
-            } else if let Some(rest) = index.checked_sub(self.count(before) + 1) {
+        if index >= self.count(Some(top)) {
+            return self.insert(slot, top, |_, _| After);
+        }
+        self.insert(slot, top, |shape, at| match index.checked_sub(shape.weight(at, Before)) {
+            Some(rest) => {
                 index = rest;
-                (After, after)
-            } else {
-                (Before, before)
-            };
-            let Some(below) = below else { break side };
-            let count_below = self[below].count as usize;
-            if count_below + 2 > MAX_SKEW * (count - count_below) {
-                highest_tipped = highest_tipped.or(Some(at));
+                After
             }
-            (at, count) = (below, count_below);
+            None => Before,
+        });
+    }
+
+    /// Goes down a row from `at`, each time to the side that `turn` says, and hangs `slot` at the end.
+    fn insert(&mut self, slot: Slot, mut at: Slot, mut turn: impl FnMut(&Self, Slot) -> Side) {
+        // Counts are mended on the way down, so only what tips over needs a second visit.
+        let (mut above, mut count_above, mut highest_tipped) = (None, self.count(Some(at)), None);
+        let side = loop {
+            let side = turn(self, at);
+            let links = &mut self[at];
+            let count = links.count as usize;
+            links.count += 1;
+            if count + 2 > MAX_SKEW * (count_above - count) {
+                highest_tipped = highest_tipped.or(above);
+            }
+            let Some(below) = links.below[side as usize] else { break side };
+            (above, count_above, at) = (Some(at), count, below);
         };
         self.hang(at, side, Some(slot));
         if let Some(highest) = highest_tipped {

@@ -14,6 +14,26 @@ use crate::sync::protocol::{Answer, Refusal, Report, Ticket};
 ///
 /// It serializes as `code`, `message`, `mayHaveLanded` and `changes`, which there have their
 /// neighbours too, as in the other runtimes.
+///
+/// ```
+/// # use copse::{ROOT, Tree};
+/// # use copse::sync::{Hub, Replica};
+/// # let (mut hub, mut replica) = (Hub::<u32>::new(Tree::new()), Replica::new(Tree::new())?);
+/// # let link = hub.connect();
+/// # replica.connect();
+/// hub.edit(|tree| tree.create("a", ROOT, 1))?;
+/// replica.edit(|tree| tree.create("a", ROOT, 2))?;
+///
+/// let mut refused = Vec::new();
+/// while replica.pending_count() > 0 {
+///     replica.flush().iter().for_each(|text| hub.receive(link, text));
+///     for (_, text) in hub.flush() {
+///         refused.extend(replica.receive(&text)?.refused);
+///     }
+/// }
+/// assert_eq!((&*refused[0].code, refused[0].may_have_landed), ("duplicate_id", false));
+/// # Ok::<(), copse::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Refused {
