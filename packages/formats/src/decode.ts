@@ -3,22 +3,39 @@ import { checkSize } from "./parts/limits";
 import { lineAt, refuse } from "./parts/problems";
 import { textDecoder } from "./parts/text-decoder";
 
+const START_LENGTH = 1 << 16;
+
 /** The text of a file however it was saved: no byte-order mark, and `\n` to end lines. */
-export function decode(source: Source, { maxBytes, report }: ReadOptions): string {
-  checkSize(source, maxBytes);
-  const decoded = typeof source === "string" ? source : fromBytes(toBytes(source), report);
-  const text = decoded.replace(/^\ufeff+/, "");
-  if (!text) report?.("the input is empty.");
+export function decode(source: Source, options: ReadOptions): string {
+  const text = decodeExactly(source, options);
   // Where some line ends in a bare \n, a \r may be part of a quoted label.
   return !text.includes("\r") || /(?<!\r)\n/.test(text) ? text : text.replace(/\r\n?/g, "\n");
 }
 
+/** The same, with its lines ended as they were. */
+export function decodeExactly(source: Source, { maxBytes, report }: ReadOptions): string {
+  checkSize(source, maxBytes);
+  const decoded = typeof source === "string" ? source : fromBytes(toBytes(source), report);
+  const text = decoded.replace(/^\ufeff+/, "");
+  if (!text) report?.("the input is empty.");
+  return text;
+}
+
 /** Enough of the start of a source to recognise it by. Bytes that make no sense are replaced. */
 export function startOf(source: Source): string {
-  const length = 1 << 16;
-  const start = (typeof source === "string" ? source : toBytes(source)).slice(0, length);
+  const start = (typeof source === "string" ? source : toBytes(source)).slice(0, START_LENGTH);
   const text = typeof start === "string" ? start : textDecoder(encodingOf(start)).decode(start);
   return decode(text, {}).replace(/(?<![ \r])[ \r]+$/gm, "");
+}
+
+/** Whether there may be more after a start. A character takes up to four of its bytes. */
+export function mayBeCut(start: string): boolean {
+  return start.length >= START_LENGTH / 4;
+}
+
+/** A start without a last line that may have been cut short. */
+export function wholeLines(start: string): string {
+  return mayBeCut(start) ? start.slice(0, start.lastIndexOf("\n") + 1) : start;
 }
 
 function toBytes(source: Uint8Array | ArrayBuffer): Uint8Array {

@@ -1,12 +1,16 @@
 import { type Tree, TreeError } from "@copse/core";
-import { decode } from "./decode";
+import { decode, decodeExactly, startOf } from "./decode";
 import type { Format, ReadOptions } from "./format";
+import { foreignFormat } from "./infer/foreign";
+import { refuse } from "./parts/problems";
 
 /** A {@link Format} whose reader gets clean text, and whose options are always there. */
 export interface FormatDefinition<Reading extends object = object, Writing extends object = Reading>
   extends Omit<Format, "read" | "write"> {
   /** Reads text that is decoded, within the size limit, and has `\n` for `\r\n`. */
   read?(text: string, options: Reading & ReadOptions): Tree;
+  /** Gives the reader each line end as the file has it, for a format whose quoted text can hold one. */
+  readonly keepsLineEnds?: boolean;
   /** Writes a tree. */
   write?(tree: Tree, options: Writing): string;
 }
@@ -26,10 +30,23 @@ export function defineFormat<Reading extends object = object, Writing extends ob
   definition: FormatDefinition<Reading, Writing> &
     Required<Pick<FormatDefinition<Reading, Writing>, "write">>,
 ): Format<Reading, Writing> & Required<Pick<Format<Reading, Writing>, "write">>;
-export function defineFormat({ read, write, ...rest }: FormatDefinition): Format {
+export function defineFormat({ read, write, keepsLineEnds, ...rest }: FormatDefinition): Format {
+  const readSource: Format["read"] = (source, options = {}) => {
+    const text = (keepsLineEnds ? decodeExactly : decode)(source, options);
+    try {
+      return read?.(text, options) as Tree;
+    } catch (error) {
+      // A fault on some line is the wrong reason to give for a file in another format.
+      const isInvalid = error instanceof TreeError && error.code === "invalid_document";
+      const start = startOf(text);
+      const other = isInvalid && rest.recognise?.(start) === false && foreignFormat(start);
+      if (other) refuse(1, `this is ${other}, not ${rest.name}.`);
+      throw error;
+    }
+  };
   return {
     ...rest,
-    ...(read && { read: (source, options = {}) => read(decode(source, options), options) }),
+    ...(read && { read: readSource }),
     ...(write && { write: (tree, options = {}) => write(asTree(tree), options) }),
   };
 }

@@ -1,6 +1,7 @@
 import { startOf } from "./decode";
-import type { Format, Source } from "./format";
+import type { Format, ReadOptions, Source } from "./format";
 import { arrays } from "./formats/arrays";
+import { breadcrumbs } from "./formats/breadcrumbs";
 import { csv } from "./formats/csv";
 import { dot } from "./formats/dot";
 import { edges } from "./formats/edges";
@@ -13,19 +14,24 @@ import { mermaid } from "./formats/mermaid";
 import { nested } from "./formats/nested";
 import { nestedSet } from "./formats/nested-set";
 import { newick } from "./formats/newick";
+import { opml } from "./formats/opml";
 import { parens } from "./formats/parens";
 import { paths } from "./formats/paths";
 import { prufer } from "./formats/prufer";
 import { rows } from "./formats/rows";
 import { text } from "./formats/text";
 import { yaml } from "./formats/yaml";
+import { foreignFormat, isTreelessJson, isTreelessYaml } from "./infer/foreign";
+import { namedLinks } from "./parts/columns";
+import type { NestingOptions } from "./parts/nesting";
 
 /** From the plainest signs to the vaguest. Text that fits one rank often fits a later one too. */
 const RANKS: readonly (readonly Format[])[] = [
-  [json, rows, text],
+  [json, rows, text, opml],
   [edges, nestedSet],
   [csv, nested, newick, lsR, prufer],
   [arrays, yaml, markdown],
+  [breadcrumbs],
   [paths, parens, indented],
   [html, dot, mermaid],
 ];
@@ -35,16 +41,63 @@ export const formats: readonly Format[] = /* @__PURE__ */ RANKS.flat();
 
 /**
  * The built-in formats that a source may be in, by its file's extension and its start. One means
- * that it is sure. With none or several, ask the user.
+ * that it is sure. With several, ask the user. With none, `report` hears what the file is instead,
+ * where that is plain. Options for reading are evidence too: a named column means a table.
  */
-export function detect(source: Source, fileName = ""): Format[] {
+export function detect(
+  source: Source,
+  fileName = "",
+  options: NestingOptions & ReadOptions = {},
+): Format[] {
   const extension = fileName.toLowerCase().match(/\.[^./\\]+$/)?.[0] ?? "";
   const named = formats.filter(({ read, extensions }) => read && extensions?.includes(extension));
-  if (named.length === 1) return named;
   const start = startOf(source);
+  const found = named.length === 1 ? named : byContent(start, named);
+  const other = otherThan(found[0], start, named, options);
+  if (!other) return withColumns(found, start, options);
+  options.report?.(`this is ${other}.`);
+  return [];
+}
+
+function byContent(start: string, named: readonly Format[]): Format[] {
   const fits = (format: Format) =>
     (!named.length || named.includes(format)) && format.recognise?.(start);
+  for (const rank of RANKS) {
+    const fitting = rank.filter(fits);
+    if (fitting.length) return fitting;
+  }
   // Failing that, an extension's own format gives the most helpful errors.
-  const fallback = named.filter((format) => format === json || format === csv);
-  return RANKS.map((rank) => rank.filter(fits)).find(({ length }) => length) ?? fallback;
+  return named.filter((format) => format === json || format === csv);
+}
+
+/** What a file is, if it is plainly not in the format that it seemed to be. */
+function otherThan(
+  format: Format | undefined,
+  start: string,
+  named: readonly Format[],
+  options: NestingOptions & ReadOptions,
+): string | undefined {
+  // A label may quote any format, as Markdown's code and a table's cells do.
+  const isVouchedFor =
+    format && named.includes(format) && (format === markdown || format.recognise?.(start));
+  const isTitled = /^(id,(parent|lft)|parent,child)\b/.test(start);
+  const foreign = isVouchedFor || isTitled ? undefined : foreignFormat(start);
+  if (foreign) return `${foreign}, which Copse doesn't read`;
+
+  const { style, within, childrenKey, spellOption = (option) => option } = options;
+  if ((style ?? within ?? childrenKey ?? namedLinks(options)[0]) !== undefined) return undefined;
+  const isTreeless =
+    format === nested ? isTreelessJson(start) : format === yaml && isTreelessYaml(start);
+  if (!isTreeless) return undefined;
+  const name = format === yaml ? "YAML" : "JSON";
+  return `${name} in which no objects have children or parents. For a tree of its keys, set ${spellOption("style")} to maps`;
+}
+
+/** Naming a column of the hierarchy says that the file is a table, and so a kind of one. */
+function withColumns(found: Format[], start: string, options: NestingOptions): Format[] {
+  const [format] = found;
+  const links = namedLinks(options);
+  const isOnlyId = links.length === 1 && options.idColumn !== undefined;
+  if (!links.length || format === yaml || (format === nestedSet && isOnlyId)) return found;
+  return [/^\s*[[{]/.test(start) ? rows : csv];
 }

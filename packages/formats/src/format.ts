@@ -8,8 +8,10 @@ export type Source = string | Uint8Array | ArrayBuffer;
 export interface ReadOptions extends Limits {
   /** Keeps orphans, cycles and repeated IDs, in formats that link nodes by ID, instead of failing. */
   readonly repair?: boolean;
-  /** Is told each thing that the reader did beyond reading: a fix, a skipped title, a code page. */
+  /** Is told each thing that the reader did beyond reading: an inference, a fix, a skipped title. */
   readonly report?: (message: string) => void;
+  /** How reports and errors are to name an option such as `"orderColumn"`: as your flag, say. */
+  readonly spellOption?: (option: string) => string;
   /** Is called if the file has no IDs, so that the nodes get numbers or their paths instead. */
   readonly onImpliedIds?: () => void;
 }

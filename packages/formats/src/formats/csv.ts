@@ -1,17 +1,24 @@
+import { wholeLines } from "../decode";
 import { defineFormat } from "../define-format";
-import { type ColumnOptions, headerScore } from "../parts/columns";
-import { findLayout } from "../parts/layout";
+import type { ReadOptions } from "../format";
+import { likelyHierarchy } from "../infer/hierarchy";
+import { Inference } from "../infer/inference";
+import { findLayout, unknownHeader } from "../infer/layout";
+import { headerScore } from "../infer/titles";
+import { type ColumnOptions, namedLinks } from "../parts/columns";
+import { unlessRefused } from "../parts/problems";
 import { dataColumns } from "../parts/row-data";
-import { readTable, type TableOptions, writeTable } from "../parts/table";
+import { headedAt, readTable, type Table, type TableOptions, writeTable } from "../parts/table";
 import { tableTree } from "../parts/table-tree";
 
 /** Options for reading `csv`. */
 export interface CsvOptions extends TableOptions, ColumnOptions {}
 
-/** `id, parent, …` rows as CSV or TSV, in any order. Other columns are data, as text. */
+/** Rows as CSV or TSV, each with a parent, a path, a depth or levels. Other columns are data. */
 export const csv = /* @__PURE__ */ defineFormat<CsvOptions, TableOptions>({
   name: "csv",
   extensions: [".csv", ".tsv"],
+  keepsLineEnds: true,
 
   recognise(start) {
     if (/^\s*[[{(]/.test(start)) return false;
@@ -20,16 +27,18 @@ export const csv = /* @__PURE__ */ defineFormat<CsvOptions, TableOptions>({
     const filled = rows.filter((cells) => cells.some(Boolean));
     const ids = new Set(["", "NULL", ...filled.map(([id]) => id)]);
     const linked = filled.filter(([, parent]) => parent !== undefined && ids.has(parent));
-    return headerAt !== undefined || linked.length > filled.length * 0.6;
+    const isGrid = filled.every(({ length }) => length > 1 && length === filled[0]?.length);
+    return (
+      headerAt !== undefined ||
+      linked.length > filled.length * 0.6 ||
+      (isGrid && hasHierarchy(start))
+    );
   },
 
   read(text, options) {
-    // Columns that are named have a header, even if a misspelling hides which row it is.
-    const { idColumn, parentColumn, pathColumn, header } = options;
-    const hasHeader =
-      header ?? ((idColumn ?? parentColumn ?? pathColumn) !== undefined || undefined);
-    const isHeader = (cells: readonly string[]) => headerScore(cells, options);
-    return tableTree(readTable(text, isHeader, { ...options, header: hasHeader }), options);
+    const table = tableOf(text, options);
+    const isOwn = () => ["id", "parent", "name"].every((title, at) => table.header?.[at] === title);
+    return tableTree(table, options, new Inference(options, isOwn));
   },
 
   write(tree, options) {
@@ -39,3 +48,20 @@ export const csv = /* @__PURE__ */ defineFormat<CsvOptions, TableOptions>({
     return writeTable([["id", "parent", ...titles], ...rows], options);
   },
 });
+
+function tableOf(text: string, options: CsvOptions & ReadOptions): Table {
+  // Columns that are named have a header, even if a misspelling hides which row it is.
+  const header = options.header ?? (namedLinks(options).length > 0 || undefined);
+  const table = readTable(text, (cells) => headerScore(cells, options), { ...options, header });
+  if (table.header || header === false) return table;
+  const at = new Inference(options).accept(unknownHeader(table));
+  return at === undefined ? table : headedAt(table, at, options);
+}
+
+/** Whether the values make a tree. An outline or a list of paths may have commas in its labels. */
+function hasHierarchy(start: string): boolean {
+  if (/^( |- )/m.test(start) || /^(.+)\n\1[/\\]/m.test(start.replace(/^.*\t.*$/gm, "")))
+    return false;
+  const table = unlessRefused(() => tableOf(wholeLines(start), {}));
+  return !!table && table.rows.length > 1 && likelyHierarchy(table, {}) !== undefined;
+}

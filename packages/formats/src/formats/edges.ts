@@ -1,9 +1,12 @@
 import { labelOf } from "@copse/algorithms";
-import { type RecordInput, type Tree, TreeError } from "@copse/core";
+import { TreeError } from "@copse/core";
 import { defineFormat } from "../define-format";
 import type { ReadOptions } from "../format";
-import { findColumn } from "../parts/columns";
-import { findLayout } from "../parts/layout";
+import { Inference } from "../infer/inference";
+import { labelColumn } from "../infer/label-column";
+import { findLayout } from "../infer/layout";
+import { inColumnOrder } from "../infer/order-column";
+import { type ColumnOptions, checkNamedColumns, findColumn } from "../parts/columns";
 import { link } from "../parts/link";
 import { type Edge, orient } from "../parts/orient";
 import { isNumbered } from "../parts/outline";
@@ -11,9 +14,10 @@ import { refuse, show } from "../parts/problems";
 import { readJson } from "../parts/read-json";
 import { dataReader } from "../parts/row-data";
 import { readTable, type Table, type TableOptions, writeTable } from "../parts/table";
+import type { RowRecord } from "../parts/table-tree";
 
 /** Options for reading `edges`. */
-export interface EdgesOptions extends TableOptions {
+export interface EdgesOptions extends TableOptions, Pick<ColumnOptions, "orderColumn"> {
   /** Reads the pairs as undirected, and hangs the tree from this node. */
   readonly root?: string;
 }
@@ -31,13 +35,14 @@ const endsIn = (cells: readonly string[]) =>
 const isHeader = (cells: readonly string[]) => !!endsIn(cells);
 /** A table of nodes may have columns such as `from` and `to` too. */
 const isOnlyEdges = (cells: readonly string[]) =>
-  isHeader(cells) && findColumn(cells, [/id$|^parent/i], ...(endsIn(cells) ?? [])) < 0;
+  isHeader(cells) && findColumn(cells, [/id$|^parent/], ...(endsIn(cells) ?? [])) < 0;
 const ARROW = / -[->] /;
 
 /** `parent, child` pairs, as a table or a JSON array. Other columns are the data of the child. */
 export const edges = /* @__PURE__ */ defineFormat<EdgesOptions, TableOptions>({
   name: "edges",
   extensions: [".edges", ".csv", ".tsv", ".json"],
+  keepsLineEnds: true,
   recognise: (start) =>
     /^\s*\[\s*\[/.test(start) ||
     /^\s*\S+ -[->] \S+\n/.test(start) ||
@@ -45,8 +50,11 @@ export const edges = /* @__PURE__ */ defineFormat<EdgesOptions, TableOptions>({
 
   read(text, options) {
     const table = /^\s*\[\s*[[\]]/.test(text) ? fromJson(text) : fromText(text, options);
+    checkNamedColumns(table.header, { orderColumn: options.orderColumn });
     const ends = endsIn(table.header ?? []);
-    const read = dataReader(table.header ?? [], {}, ...(ends ?? [0, 1]));
+    const inference = new Inference(options);
+    const label = ends && inference.accept(labelColumn(table, {}, ends.toReversed(), true));
+    const read = dataReader(table, ends ?? [0, 1], label);
     const pairs = table.rows.map((row, at): Edge => {
       const [from, to, extra] = (ends?.map((column) => row[column]) ?? row).filter(
         (cell) => cell !== undefined,
@@ -56,10 +64,14 @@ export const edges = /* @__PURE__ */ defineFormat<EdgesOptions, TableOptions>({
           "expected two names. Quote one that has a delimiter in it, or add a header.";
         refuse(table.lineOf(at), message, "schema");
       }
-      return [from, to, ends && read(row)];
+      return [from, to, ends && read(at)];
     });
     const { root } = options;
-    if (root === undefined) return directed(pairs, table.lineOf, options);
+    if (root === undefined) {
+      const records = inColumnOrder(directed(pairs), table, options, inference);
+      // A node with two parents has two records, and is refused as a repeated ID.
+      return link(records, (at) => table.lineOf(records[at]?.row as number), options);
+    }
     if (!pairs.some((pair) => pair[0] === root || pair[1] === root)) {
       throw new TreeError("invalid_argument", `The root ${show(root)} is in no edge.`);
     }
@@ -81,7 +93,7 @@ export const edges = /* @__PURE__ */ defineFormat<EdgesOptions, TableOptions>({
 });
 
 function fromText(text: string, options: EdgesOptions & ReadOptions): Table {
-  const arrow = text.slice(0, text.indexOf("\n") >>> 0).match(ARROW) ?? [];
+  const arrow = text.slice(0, text.search(/[\r\n]/) >>> 0).match(ARROW) ?? [];
   return readTable(text, isHeader, options, [...arrow, ",", "\t", ";", "|", " "]);
 }
 
@@ -98,10 +110,10 @@ function fromJson(text: string): Table {
   return { rows, lineOf: (at) => items[at]?.line as number };
 }
 
-function directed(pairs: Edge[], lineOf: Table["lineOf"], options: ReadOptions): Tree {
+function directed(pairs: Edge[]): RowRecord[] {
   const children = new Set(pairs.map(([, to]) => to));
   const tops = new Set<string>();
-  const records: (RecordInput & { row: number })[] = [];
+  const records: RowRecord[] = [];
   pairs.forEach(([from, to, data], row) => {
     const own = to === undefined ? data : null;
     if (own || (!children.has(from) && !tops.has(from))) {
@@ -110,6 +122,5 @@ function directed(pairs: Edge[], lineOf: Table["lineOf"], options: ReadOptions):
     tops.add(from);
     if (to !== undefined) records.push({ id: to, parent: from, data, row });
   });
-  // A node with two parents has two records, and is refused as a repeated ID.
-  return link(records, (at) => lineOf(records[at]?.row as number), options);
+  return records;
 }

@@ -3,9 +3,9 @@ import { parse, repair, stringify } from "@copse/json";
 import { decode } from "../decode";
 import { asTree } from "../define-format";
 import type { Format, ReadOptions, Source } from "../format";
-import type { Mapping } from "../parts/item";
-import { refusal } from "../parts/problems";
-import { readJson } from "../parts/read-json";
+import { field, type Item, isFilled, type Mapping } from "../parts/item";
+import { refusal, unlessRefused } from "../parts/problems";
+import { readJson, readJsonStart } from "../parts/read-json";
 
 /** Copse's own document, which holds all of a tree. Its bytes must be UTF-8 or UTF-16. */
 export const json: Format & Required<Pick<Format, "read" | "write">> = {
@@ -13,7 +13,7 @@ export const json: Format & Required<Pick<Format, "read" | "write">> = {
   extensions: [".json"],
   recognise: (start) =>
     /^\s*\{\s*(\}\s*$|"(\\.|[^"\\])*"\s*:\s*\{)/.test(start) &&
-    (!start.includes(":") || (/"id"\s*:/.test(start) && /"parent"\s*:/.test(start))),
+    (!start.includes(":") || (unlessRefused(() => hasRecords(start)) ?? true)),
 
   read(source: Source, options: ReadOptions = {}): Tree {
     try {
@@ -29,6 +29,15 @@ export const json: Format & Required<Pick<Format, "read" | "write">> = {
 
   write: (tree) => `${stringify(asTree(tree), { indent: 2 })}\n`,
 };
+
+function hasRecords(start: string): boolean {
+  const { entries } = readJsonStart(start)?.top as Partial<Mapping>;
+  const isRecord = ([key, item]: [string, Item]) => {
+    const id = field(item, "id");
+    return isFilled(id) && !!field(item, "parent") && (id.text === key || !!field(item, "index"));
+  };
+  return [...(entries ?? [])].some(isRecord);
+}
 
 /** Problems, each with the line of its record where the text can be read far enough to tell. */
 function withLines(problems: readonly Problem[], source: Source): readonly Problem[] {

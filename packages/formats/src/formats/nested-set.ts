@@ -1,7 +1,9 @@
 import type { RecordInput } from "@copse/core";
 import { defineFormat } from "../define-format";
+import { Inference } from "../infer/inference";
+import { labelColumn } from "../infer/label-column";
+import { findLayout } from "../infer/layout";
 import { type ColumnOptions, checkNamedColumns, findColumn } from "../parts/columns";
-import { findLayout } from "../parts/layout";
 import { link } from "../parts/link";
 import { refuse, show } from "../parts/problems";
 import { dataColumns, dataReader } from "../parts/row-data";
@@ -18,9 +20,10 @@ export const nestedSet = /* @__PURE__ */ defineFormat<
 >({
   name: "nested-set",
   extensions: [".csv", ".tsv"],
+  keepsLineEnds: true,
   recognise(start) {
     const { headerAt = -1, rows } = findLayout(start, isHeader);
-    return headerAt >= 0 && findColumn(rows[headerAt] as string[], [/^parent/i]) < 0;
+    return headerAt >= 0 && findColumn(rows[headerAt] as string[], [/^parent/]) < 0;
   },
 
   read(text, options) {
@@ -29,13 +32,11 @@ export const nestedSet = /* @__PURE__ */ defineFormat<
     checkNamedColumns(table.header, options);
     if (!isHeader(header)) refuse(1, 'expected the columns "lft" and "rgt".', "schema");
     const bounds = boundsOf(header);
-    const id = findColumn(
-      header,
-      [options.idColumn ?? "id", /[ _-]id$/i, /[a-z]I[dD]$/],
-      ...bounds,
-    );
+    const id = findColumn(header, [options.idColumn ?? "id", /^(?!tree ).* id$/], ...bounds);
     if (id < 0) options.onImpliedIds?.();
-    const read = dataReader(header, options, id, ...bounds);
+    const [titled, taken] = [{ ...table, header }, [id, ...bounds]];
+    const label = new Inference(options).accept(labelColumn(titled, options, taken));
+    const read = dataReader(titled, taken, label);
 
     const spans = rows.map((row, at) => {
       const [left, right] = bounds.map((column) => {
@@ -65,7 +66,7 @@ export const nestedSet = /* @__PURE__ */ defineFormat<
         );
       }
       open.push(span);
-      return { id: span.id, parent: parent?.id ?? null, data: read(rows[span.at] as unknown[]) };
+      return { id: span.id, parent: parent?.id ?? null, data: read(span.at) };
     });
     return link(records, (position) => lineOf(spans[position]?.at as number), options);
   },

@@ -1,6 +1,10 @@
+import type { Tree } from "@copse/core";
 import { defineFormat } from "../define-format";
+import type { ReadOptions } from "../format";
+import { Inference } from "../infer/inference";
+import { ARROW, arePaths, arrowPaths, isOwnPaths } from "../infer/path-lines";
 import { checkDistinct } from "../parts/distinct";
-import { sampleOf, writeLines } from "../parts/lines";
+import { linesOf, sampleOf, writeLines } from "../parts/lines";
 import { PathTree } from "../parts/path-tree";
 import { cannotWrite, show } from "../parts/problems";
 import { isPlain, parseString, quote, unicodeEscape } from "../parts/quoting";
@@ -8,7 +12,7 @@ import { textDecoder } from "../parts/text-decoder";
 
 /** Options of the `paths` format. */
 export interface PathsOptions {
-  /** `/` unless given, but a reader takes `\` in a file that has no `/`. */
+  /** `/` unless given, but a reader also finds ` > `, and `\` in a file that has no `/`. */
   readonly separator?: string;
 }
 
@@ -19,29 +23,14 @@ const GIT_QUOTED = /^"(?=.*\\)(?!.*\\u)((?:[^"\\]|\\["\\abtnvfr]|\\[0-3][0-7]{2}
 export const paths = /* @__PURE__ */ defineFormat<PathsOptions>({
   name: "paths",
 
-  recognise(start) {
-    const lines = sampleOf(start.replaceAll("\0", "\n"));
-    return (
-      lines.some((line) => /[^\s][/\\][^\s]/.test(line)) && !lines.some((line) => /^\s/.test(line))
-    );
-  },
+  recognise: (start) => arePaths(sampleOf(start.replaceAll("\0", "\n"))),
 
   read(text, options) {
+    if (options.separator) return readPaths(text, options.separator, options);
+    const lines = text.includes(ARROW) ? Array.from(linesOf(text), ([line]) => line) : [];
+    const arrow = new Inference(options, () => isOwnPaths(lines)).accept(arrowPaths(lines));
     const isWindows = !text.includes("/") && text.includes("\\") && !/^"/m.test(text);
-    const separator = options.separator || (isWindows ? "\\" : "/");
-    const tree = new PathTree(separator, (step) => {
-      const label = parseString(step);
-      return label !== undefined && writeStep(label, separator) === step ? label : step;
-    });
-    text.split(text.includes("\0") ? "\0" : "\n").forEach((raw, at) => {
-      const line = raw.trimEnd();
-      const quoted = line.length < 20_000 && line.startsWith('"') && GIT_QUOTED.exec(line)?.[1];
-      const steps = quoted
-        ? tree.split(fromGit(quoted)).map((label) => writeStep(label, separator))
-        : tree.split(line);
-      tree.add(steps, () => at + 1);
-    });
-    return tree.tree(options);
+    return readPaths(text, arrow ?? (isWindows ? "\\" : "/"), options);
   },
 
   write(tree, options) {
@@ -60,6 +49,22 @@ export const paths = /* @__PURE__ */ defineFormat<PathsOptions>({
     });
   },
 });
+
+export function readPaths(text: string, separator: string, options: ReadOptions): Tree {
+  const tree = new PathTree(separator, (step) => {
+    const label = parseString(step);
+    return label !== undefined && writeStep(label, separator) === step ? label : step;
+  });
+  text.split(text.includes("\0") ? "\0" : "\n").forEach((raw, at) => {
+    const line = raw.trimEnd();
+    const quoted = line.length < 20_000 && line.startsWith('"') && GIT_QUOTED.exec(line)?.[1];
+    const steps = quoted
+      ? tree.split(fromGit(quoted)).map((label) => writeStep(label, separator))
+      : tree.split(line);
+    tree.add(steps, () => at + 1);
+  });
+  return tree.tree(options);
+}
 
 /** A label that can't stand in a path is a JSON string, with the separator's characters escaped. */
 function writeStep(label: string, separator: string): string {

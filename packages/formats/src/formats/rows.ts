@@ -1,23 +1,41 @@
+import type { Tree } from "@copse/core";
 import { defineFormat } from "../define-format";
-import { type ColumnOptions, headerScore } from "../parts/columns";
+import type { ReadOptions } from "../format";
+import { childrenKeys } from "../infer/children-key";
+import { type Inference, readUnlessOwn } from "../infer/inference";
+import { unknownHeader } from "../infer/layout";
+import { headerScore, PATHS, parentTitle } from "../infer/titles";
+import { findNodes, type WrapperOptions } from "../infer/wrapper";
+import { type ColumnOptions, findColumn } from "../parts/columns";
 import {
   asWritten,
-  dataOf,
+  field,
   fieldsOf,
   type Item,
+  isMapping,
   type List,
+  listAt,
   type Mapping,
   plainValue,
 } from "../parts/item";
-import { refuse } from "../parts/problems";
-import { readJson } from "../parts/read-json";
-import type { Table } from "../parts/table";
+import { cellOf, objectTable } from "../parts/object-table";
+import { refuse, unlessRefused } from "../parts/problems";
+import { readJson, readJsonStart } from "../parts/read-json";
+import { dataReader } from "../parts/row-data";
+import { headedAt, type Table } from "../parts/table";
 import { tableTree } from "../parts/table-tree";
 
-const RESERVED = ["id", "parent"];
+type Options = ColumnOptions & WrapperOptions & ReadOptions;
 
-/** A JSON array of `{ id, parent, … }` objects, or of arrays as in a table. Other fields are data. */
-export const rows = /* @__PURE__ */ defineFormat<ColumnOptions, Record<string, never>>({
+const RESERVED = ["id", "parent"];
+const RECORD = ["id", "parent", "index", "data"];
+const OWN_START = /^\[\n {2}\{"id":"(\\.|[^"\\])*","parent":/;
+
+/** A JSON array, or JSON Lines, of `{ id, parent, … }` objects or of arrays as in a table. */
+export const rows = /* @__PURE__ */ defineFormat<
+  ColumnOptions & WrapperOptions,
+  Record<string, never>
+>({
   name: "rows",
   extensions: [".json"],
 
@@ -28,64 +46,93 @@ export const rows = /* @__PURE__ */ defineFormat<ColumnOptions, Record<string, n
       const titles = first.map((cell) => cell.trim().slice(1, -1));
       return headerScore(titles) > 0 || first.length > 2 || /,\s*null\s*\]/.test(start);
     }
-    if (!/^\s*\[\s*\{/.test(start) || /"children"\s*:\s*\[\s*[^\s\]]/.test(start)) return false;
-    const keys = Array.from(start.matchAll(/"([^"\\]{1,40})"\s*:/g), ([, key]) => key as string);
-    return keys.some((key) => /^(parent|pid$|path$|manager|reports.?to$)/i.test(key));
+    return OWN_START.test(start) || !!unlessRefused(() => hasRows(start));
   },
 
   read(text, options) {
     const top = readJson(text);
-    if (!("items" in top)) return refuse(top.line, "expected an array of rows.", "schema");
-    const { items } = top;
-    const kind = items[0] && "items" in items[0] ? "items" : "entries";
-    const stray = items.find((item) => !(kind in item));
-    if (stray) refuse(stray.line, "the rows must be all objects, or all arrays.", "schema");
-    if (kind === "items") return tableTree(fromArrays(items as List[], options), options);
-
-    const objects = items as Mapping[];
-    const table = fromObjects(objects);
-    // Rows as this format writes them keep their data exactly, with no field taken for the name.
-    const { idColumn, parentColumn, nameColumn, pathColumn } = options;
-    const isOwn =
-      (idColumn ?? parentColumn ?? nameColumn ?? pathColumn) === undefined &&
-      RESERVED.every((key, at) => table.header?.[at] === key);
-    return tableTree(
-      table,
-      options,
-      isOwn ? (at) => dataOf(objects[at] as Mapping, RESERVED) : undefined,
+    return readUnlessOwn(text, options, { start: OWN_START, write }, (...rest) =>
+      readRows(top, ...rest),
     );
   },
 
-  write(tree) {
-    // Written in two parts, as an object would put a field such as "2024" before "id".
-    const lines = tree.records().map(({ id, parent, data }) => {
-      const fields = JSON.stringify(fieldsOf(data, RESERVED)).slice(1);
-      return `\n  ${JSON.stringify({ id, parent }).slice(0, -1)}${fields === "}" ? "" : ","}${fields}`;
-    });
-    return `[${lines.join(",")}\n]\n`;
-  },
+  write,
 });
 
-function fromObjects(objects: Mapping[]): Table {
-  const columns = new Map<string, number>();
-  const cells = objects.map(({ entries }) => {
-    const row: unknown[] = [];
-    for (const [key, item] of entries) {
-      if (!columns.has(key)) columns.set(key, columns.size);
-      row[columns.get(key) as number] = plainValue(
-        /id$|parent|name/i.test(key) ? asWritten(item) : item,
-      );
-    }
-    return row;
-  });
-  const header = objects.length ? [...columns.keys()] : undefined;
-  return { header, rows: cells, lineOf: (at) => (objects[at] as Item).line };
+/** Flat objects with a key for a parent or a path. Lists with other keys are left to `nested`. */
+function hasRows(start: string): boolean {
+  const top = readJsonStart(start)?.top;
+  const found = top && findNodes(top, {});
+  const items = found && "value" in found ? found.value : top && "items" in top ? top.items : [];
+  const nesting = childrenKeys(items);
+  const key = nesting && "value" in nesting ? (nesting.value[0] as string) : "children";
+  if (!items.every(isMapping) || items.some((item) => listAt(item, key)?.length)) return false;
+  const { header = [] } = objectTable(items, () => true);
+  // What `nested` writes may have a `path` or a `manager` in its data, but never a `parent`.
+  if (/^\[\n {2}\{"(id":"|name":")/.test(start))
+    return header.some((key) => /^parent(_id|Id)?$/.test(key));
+  return parentTitle(header, {}) >= 0 || findColumn(header, PATHS) >= 0;
 }
 
-function fromArrays(lists: List[], options: ColumnOptions): Table {
-  const cells = lists.map(({ items }) => items.map((item) => plainValue(asWritten(item), 1)));
-  const first = (cells[0] as unknown[]).map(String);
-  const skip = typeof cells[0]?.[0] === "string" && headerScore(first, options) ? 1 : 0;
-  const lineOf = (at: number) => (lists[at + skip] as Item).line;
-  return { header: skip ? first : undefined, rows: cells.slice(skip), lineOf };
+function readRows(top: Item, options: Options, inference: Inference): Tree {
+  const isList = "items" in top && options.within === undefined;
+  const items = isList ? top.items : inference.accept(findNodes(top, options));
+  if (!items) return refuse(top.line, "expected an array of rows.", "schema");
+  const kind = items[0] && "items" in items[0] ? "items" : "entries";
+  const stray = items.find((item) => !(kind in item));
+  if (stray) refuse(stray.line, "the rows must be all objects, or all arrays.", "schema");
+  const table =
+    kind === "items"
+      ? fromArrays(items as List[], options, inference)
+      : fromObjects(items as Mapping[], inference);
+  return tableTree(table, options, inference);
+}
+
+function fromObjects(objects: Mapping[], inference: Inference): Table {
+  const table = objectTable(objects, (header) => RESERVED.every((key, at) => header[at] === key));
+  const { header = [] } = table;
+  if (header.length !== RECORD.length || !RECORD.every((key) => header.includes(key))) return table;
+  const saw = "the rows have the fields of Copse's records";
+  if (
+    !inference.accept({
+      value: true,
+      saw,
+      so: "they are read as such",
+      options: ["orderColumn"],
+      isUsual: true,
+    })
+  )
+    return table;
+  const dataOf = (row: number) => {
+    const data = field(objects[row] as Mapping, "data");
+    return data && plainValue(data);
+  };
+  return { ...table, dataReader: () => dataOf };
+}
+
+function fromArrays(lists: List[], options: Options, inference: Inference): Table {
+  const lineOf = (row: number) => (lists[row] as List).line;
+  const bare = { rows: lists.map(({ items }) => items.map(cellOf)), lineOf };
+  const first = (lists[0] as List).items;
+  const isWords = first.every((item) => "value" in item && typeof item.value === "string");
+  const isKnown = isWords && headerScore(first.map(cellOf).map(String), options) > 0;
+  const at = isKnown ? 0 : isWords ? inference.accept(unknownHeader(bare)) : undefined;
+  const table = at === undefined ? bare : headedAt(bare, at, options);
+  const values = lists
+    .slice((at ?? -1) + 1)
+    .map(({ items }) => items.map((item) => plainValue(asWritten(item), 1)));
+  const header = "header" in table ? table.header : ["id", "parent", "name"];
+  return {
+    ...table,
+    dataReader: (...rest) => dataReader({ header, rows: values, lineOf }, ...rest),
+  };
+}
+
+function write(tree: Tree): string {
+  // Written in two parts, as an object would put a field such as "2024" before "id".
+  const lines = tree.records().map(({ id, parent, data }) => {
+    const fields = JSON.stringify(fieldsOf(data, RESERVED)).slice(1);
+    return `\n  ${JSON.stringify({ id, parent }).slice(0, -1)}${fields === "}" ? "" : ","}${fields}`;
+  });
+  return `[${lines.join(",")}\n]\n`;
 }

@@ -1,6 +1,8 @@
 import { labelOf } from "@copse/algorithms";
 import { defineFormat } from "../define-format";
 import { type DrawOptions, draw } from "../draw";
+import { Inference } from "../infer/inference";
+import { toolOutput, uncoloured } from "../infer/tool-output";
 import { linesOf, sampleOf } from "../parts/lines";
 import { Outline } from "../parts/outline";
 import { refuse, show } from "../parts/problems";
@@ -13,11 +15,13 @@ const RAILS = /^[│┃|\s]*/;
 const CHATTER =
   /^((\S+ used in )?\d+ director(y|ies)(, \d+ files?)?|Folder PATH listing.*|Volume serial number .*)$/;
 
-/** Drawings as `tree` prints them, and ASCII ones. A first line of `.` is the root. */
+/** Drawings as `tree`, npm, pnpm, Cargo and Maven print them. A first line of `.` is the root. */
 export const text = /* @__PURE__ */ defineFormat<object, Pick<DrawOptions, "theme" | "indent">>({
   name: "text",
   recognise(start) {
-    const lines = sampleOf(start);
+    const plain = uncoloured(start);
+    if (/^\[INFO\] [+\\]- |^Legend: production dependency/m.test(plain)) return true;
+    const lines = sampleOf(plain);
     if (/^\+-+\+-/.test(lines[0] ?? "")) return false;
     const isDrawn = (line: string) =>
       BRANCH.test(line) || CHATTER.test(line.trim()) || line[0] === "│";
@@ -29,7 +33,8 @@ export const text = /* @__PURE__ */ defineFormat<object, Pick<DrawOptions, "them
     // The tree command of Windows has no space after a branch, and lists files without one.
     const isWindows = /^[│| ]*([├└]───|[+\\]---)[^\s─-]/m.test(text);
     let last: { data: { name: string }; column: number } | undefined;
-    for (const [line, number] of linesOf(text)) {
+    const lines = [...linesOf(uncoloured(text))];
+    for (const [line, number] of new Inference(options).accept(toolOutput(lines)) ?? lines) {
       const branch = BRANCH.exec(line);
       const lead = (branch ?? RAILS.exec(line))?.[0].length ?? 0;
       const label = line.slice(lead);

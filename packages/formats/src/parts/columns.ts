@@ -1,8 +1,9 @@
-// Which column of a table plays which part.
+// Finding a table's columns by title, and looking at their values.
 import { TreeError } from "@copse/core";
 import { show } from "./problems";
+import type { Table } from "./table";
 
-/** Names columns that are not found by their usual names. Case, spaces and `_` don't count. */
+/** Names columns, in place of those that a reader finds. Case, spaces and `_` don't count. */
 export interface ColumnOptions {
   /** The column of IDs. */
   readonly idColumn?: string;
@@ -10,36 +11,38 @@ export interface ColumnOptions {
   readonly parentColumn?: string;
   /** The column that becomes `data.name`. */
   readonly nameColumn?: string;
-  /** A column of paths, in place of IDs and parents. */
+  /** A column of paths or outline numbers, in place of IDs and parents. */
   readonly pathColumn?: string;
   /** What stands between the steps of those paths. Found unless given. */
   readonly separator?: string;
+  /** A column of depths, by which each row belongs to the last one above it that is less deep. */
+  readonly depthColumn?: string;
+  /** A column for each level, from the top. A blank at the start of a row means "as above". */
+  readonly levelColumns?: readonly string[];
+  /** A column of numbers that siblings follow, or `false` to keep the order of the rows. */
+  readonly orderColumn?: string | false;
 }
 
-const PARENTS = [
-  "parent",
-  "parent id",
-  "pid",
-  /^parent.*(id|key|code|no)$/i,
-  /^parent/i,
-  "manager id",
-  "manager",
-  "reports to",
-];
-const PATHS = ["path", "full path", "file path"];
+export type Title = string | RegExp;
 
 const simplify = (title: string) => title.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
-/** The first column with the first of some titles that is there, or -1. */
+/** A title as words in lower case: `parentTeamID` is `parent team id`. */
+export function wordsOf(title: string): string {
+  const spaced = title.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ").toLowerCase();
+  return spaced.replace(/[^\p{L}\p{N}#]+/gu, " ").trim();
+}
+
+/** The first column with the first of some titles that is there, or -1. A pattern tests `wordsOf`. */
 export function findColumn(
   header: readonly string[],
-  titles: readonly (string | RegExp)[],
+  titles: readonly Title[],
   ...taken: number[]
 ): number {
   for (const title of titles) {
     const fits = (cell: string) =>
       typeof title !== "string"
-        ? title.test(cell)
+        ? title.test(wordsOf(cell))
         : cell === title || (simplify(cell) || 0) === simplify(title);
     const at = header.findIndex((cell, at) => !taken.includes(at) && fits(cell));
     if (at >= 0) return at;
@@ -47,54 +50,54 @@ export function findColumn(
   return -1;
 }
 
-/** The column of IDs that goes with the column `parent`: for `parent_team_id`, `team_id` if any. */
-function idColumn(header: readonly string[], options: ColumnOptions, parent: number): number {
-  if (options.idColumn !== undefined) return findColumn(header, [options.idColumn], parent);
-  const stem = simplify(header[parent] ?? "").replace(/^parent/, "");
-  const usual = [
-    "id",
-    stem || "id",
-    "node id",
-    "child id",
-    "key",
-    "uuid",
-    /[ _-]id$/i,
-    /[a-z]I[dD]$/,
-  ];
-  const others = [/^[A-Z]{3,}ID$|^[A-Za-z]{4,}id$/, "code", "child", "node", "employee", "name"];
-  return findColumn(header, [...usual, ...others], parent);
-}
-
-/** Where a header has its IDs, and its parents or paths. -1 is nowhere. */
-export function partsOf(
-  header: readonly string[],
-  options: ColumnOptions,
-): Record<"id" | "parent" | "path", number> {
-  const { parentColumn, pathColumn } = options;
-  const parents =
-    pathColumn !== undefined ? [] : parentColumn !== undefined ? [parentColumn] : PARENTS;
-  const parent = findColumn(header, parents);
-  const path =
-    parent < 0 ? findColumn(header, pathColumn === undefined ? PATHS : [pathColumn]) : -1;
-  return { id: path < 0 ? idColumn(header, options, parent) : -1, parent, path };
-}
-
-/** 2 for a row that names both IDs and parents, 1 for one that names less, and else 0. */
-export function headerScore(cells: readonly string[], options: ColumnOptions = {}): number {
-  const { id, parent, path } = partsOf(cells, options);
-  if (id >= 0 && parent >= 0) return 2;
-  const titles = [options.idColumn ?? "id", options.parentColumn ?? "id"];
-  return path >= 0 || findColumn(cells, titles) >= 0 ? 1 : 0;
+/** The titles that the caller gave for the columns that hold the hierarchy. */
+export function namedLinks(options: ColumnOptions): string[] {
+  const { idColumn, parentColumn, pathColumn, depthColumn, levelColumns = [] } = options;
+  const titles = [idColumn, parentColumn, pathColumn, depthColumn, ...levelColumns];
+  return titles.filter((title) => title !== undefined);
 }
 
 /** Refuses a column that the caller named and the header lacks. */
 export function checkNamedColumns(header: readonly string[] = [], options: ColumnOptions): void {
-  const { idColumn, parentColumn, nameColumn, pathColumn } = options;
-  for (const title of [idColumn, parentColumn, nameColumn, pathColumn]) {
-    if (title === undefined || findColumn(header, [title]) >= 0) continue;
-    const there = header.length
-      ? `The columns are ${header.map(show).join(", ")}.`
-      : "There is no header.";
+  for (const title of [...namedLinks(options), options.nameColumn, options.orderColumn]) {
+    if (typeof title !== "string" || findColumn(header, [title]) >= 0) continue;
+    const there = header.length ? `The columns are ${list(header)}.` : "There is no header.";
     throw new TreeError("invalid_argument", `No column is called ${show(title)}. ${there}`);
   }
+}
+
+/** Some titles for a message. */
+export function list(titles: readonly string[]): string {
+  return titles.slice(0, 20).map(show).join(", ") + (titles.length > 20 ? ", …" : "");
+}
+
+/** What to call a column, in a message or as a key of the data. */
+export function titleOf({ header }: Pick<Table, "header">, column: number): string {
+  return header?.[column] || `column ${column + 1}`;
+}
+
+/** The columns whose values a rule may look through. Some rules try each pair, so there is an end. */
+export function columnsOf({ header, rows }: Table): number[] {
+  const width = Math.max(header?.length ?? 0, ...rows.slice(0, 100).map(({ length }) => length));
+  return Array.from({ length: Math.min(width, 60) }, (_, at) => at);
+}
+
+/** The cells of a column that hold text, in the first `limit` rows. */
+export function valuesIn({ rows }: Table, column: number, limit = Infinity): string[] {
+  const values: string[] = [];
+  for (let at = 0; at < rows.length && at < limit; at++) {
+    const cell = rows[at]?.[column];
+    if (typeof cell === "string") values.push(cell);
+  }
+  return values;
+}
+
+export function isNumber(text: string): boolean {
+  return /\d/.test(text) && Number.isFinite(+text);
+}
+
+/** Whether a column's first values are mostly words, and not figures or dates. */
+export function isWordy(table: Table, column: number): boolean {
+  const values = valuesIn(table, column, 1000);
+  return values.filter((value) => /\p{L}{2}|^\p{L}/u.test(value)).length * 2 > values.length;
 }

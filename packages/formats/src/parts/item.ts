@@ -50,11 +50,15 @@ export function asWritten(item: Item): Item {
  * A node's data from the fields beside its `reserved` ones: `null` if there are none, and the
  * value of `data` if that is the only one.
  */
-export function dataOf({ line, entries }: Mapping, reserved: readonly string[]): unknown {
+export function dataOf(
+  { line, entries }: Mapping,
+  reserved: readonly string[],
+  unwraps = true,
+): unknown {
   const rest = new Map([...entries].filter(([key]) => !reserved.includes(key)));
   if (!rest.size) return null;
   if (rest.has("name")) rest.set("name", asWritten(rest.get("name") as Item));
-  return plainValue((rest.size === 1 && rest.get("data")) || { line, entries: rest });
+  return plainValue((unwraps && rest.size === 1 && rest.get("data")) || { line, entries: rest });
 }
 
 /** The reverse of `dataOf`: the fields that hold some data beside the `reserved` ones. */
@@ -65,4 +69,21 @@ export function fieldsOf(data: unknown, reserved: readonly string[]): object {
   const isAmbiguous =
     keys.every((key) => key === "data") || keys.some((key) => reserved.includes(key));
   return isAmbiguous ? { data } : data;
+}
+
+export function field(item: Item, key: string): Item | undefined {
+  return "entries" in item ? item.entries.get(key) : undefined;
+}
+
+export function listAt(item: Item, key: string): Item[] | undefined {
+  return (field(item, key) as Partial<List> | undefined)?.items;
+}
+
+export function isMapping(item: Item): item is Mapping {
+  return "entries" in item;
+}
+
+/** A string, a number or a boolean. */
+export function isFilled(item: Item | undefined): item is Scalar {
+  return item !== undefined && "value" in item && item.value !== null;
 }

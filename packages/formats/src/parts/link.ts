@@ -14,7 +14,6 @@ export function link(
   records: readonly RecordInput[],
   lineOf: (position: number) => number,
   { repair, report }: ReadOptions,
-  onTrouble?: () => void,
 ): Tree {
   let firsts: Map<string, number> | undefined;
   const explain = ({ code, position }: RecordProblem): Problem => {
@@ -34,7 +33,6 @@ export function link(
 
   if (repair) {
     const { tree, problems } = repairRecords(records);
-    if (problems.length) onTrouble?.();
     for (const each of inOrder(problems)) report?.(`${explain(each).message} ${each.fix}`);
     return tree;
   }
@@ -42,7 +40,6 @@ export function link(
     return Tree.from(records);
   } catch (error) {
     if (!(error instanceof TreeError) || error.code !== "invalid_document") throw error;
-    onTrouble?.();
     throw refusal(inOrder(error.problems as RecordProblem[]).map(explain));
   }
 }

@@ -2,100 +2,48 @@
 import { walk } from "@copse/algorithms";
 import type { Tree, TreeNode } from "@copse/core";
 import type { ReadOptions } from "../format";
-import { dataOf, fieldsOf, type Item, type List, type Mapping, type Scalar } from "./item";
-import { link } from "./link";
+import { USUAL_CHILDREN } from "../infer/children-key";
+import type { Inference } from "../infer/inference";
+import { countSettings, findNodes, type WrapperOptions } from "../infer/wrapper";
+import { type ColumnOptions, namedLinks } from "./columns";
+import { fieldsOf, type Item } from "./item";
+import { readObjects } from "./objects";
 import { isNumbered, Outline } from "./outline";
-import { refuse } from "./problems";
 
-/** Options of the `nested` and `yaml` formats. */
-export interface NestingOptions {
+/** Options of the `nested` and `yaml` formats. The columns of a flat list are its objects' keys. */
+export interface NestingOptions extends ColumnOptions, WrapperOptions {
   /**
    * `"objects"` is `{ name, children }`, and `"maps"` has labels as keys. A reader finds out unless
    * given; a writer uses objects, which lose nothing.
    */
   readonly style?: "objects" | "maps";
-  /** The field of each object that a reader takes for `name`. */
-  readonly nameColumn?: string;
+  /** The key of each object's list of children. Found unless given. */
+  readonly childrenKey?: string;
 }
 
-/** The usual names of an object's list of children, and of its label where it has no `name`. */
-const CHILDREN = ["children", "Children", "items", "nodes", "contents", "subRows"];
-const LABELS = ["label", "title", "text", "Name"];
 const PARENTS = ["parent", "parent_id", "parentId"];
 
-const field = (item: Item, key: string) => (item as Partial<Mapping>).entries?.get(key);
-const isNamed = (item: Item) => ["name", "id"].some((key) => "value" in (field(item, key) ?? {}));
-const listAt = (item: Item, key: string) => (field(item, key) as Partial<List> | undefined)?.items;
-
-export function readNesting(top: Item, options: NestingOptions & ReadOptions): Tree {
-  const items = "items" in top ? top.items : [top];
-  const isNode = (item: Item) => isNamed(item) || LABELS.some((key) => field(item, key));
-  const key = CHILDREN.find((key) =>
-    items.some((item) => {
-      const list = listAt(item, key);
-      if (key !== "children") return isNode(item) && list?.length && list.every(isNode);
-      return list && (isNode(item) || list.some((child) => "entries" in child));
-    }),
-  );
-  const isObjects = key !== undefined || ("items" in top && items.every(isNamed));
-  return (options.style ? options.style === "objects" : isObjects)
-    ? readObjects(items, key ?? "children", options)
-    : readMaps(top, options);
-}
-
-function readObjects(items: Item[], key: string, options: NestingOptions & ReadOptions): Tree {
-  type Entry = { item: Item; parent?: Entry; id?: string };
-  const [first] = items;
-  const isRoot = items.length === 1 && (first as Partial<Mapping>).entries?.size === 1;
-  const top = (isRoot && listAt(first as Item, key)) || items;
-  const below = (parent: Entry) => childrenOf(parent.item, key).map((item) => ({ item, parent }));
-  const entries = top.flatMap((item) => [...walk<Entry>({ item }, below)]);
-  // A flat list may give each node's parent instead.
-  const isFlat = entries.length === top.length;
-  const parentKey = PARENTS.find(
-    (key) => isFlat && top.some((item) => field(item, "id") && field(item, key)),
-  );
-  const reserved = ["id", key, ...(parentKey ? [parentKey] : [])];
-
-  const given = new Set(entries.map(({ item }) => idAt(item, "id")));
-  if ([...given].every((id) => id === undefined)) options.onImpliedIds?.();
-  const records = entries.map((entry, at) => {
-    const { item } = entry;
-    entry.id = idAt(item, "id");
-    for (let id = `${at + 1}`; entry.id === undefined; id += "~") if (!given.has(id)) entry.id = id;
-    const parent = entry.parent?.id ?? (parentKey && idAt(item, parentKey)) ?? null;
-    const data =
-      "entries" in item
-        ? dataOf(withName(item, options), reserved)
-        : { name: (item as Scalar).text };
-    return { id: entry.id, parent, data };
-  });
-  return link(records, (at) => (entries[at] as Entry).item.line, options);
-}
-
-/** An object with the field that holds its label as `name`. One with an `id` is left as it is. */
-function withName(item: Mapping, { nameColumn }: NestingOptions): Mapping {
-  const has = (key: string) => item.entries.has(key);
-  const source = nameColumn ?? (has("name") || has("id") ? "name" : LABELS.find(has));
-  if (source === undefined || source === "name" || !has(source)) return item;
-  const rename = (key: string) => (key === source ? "name" : key === "name" ? "name~2" : key);
-  return {
-    ...item,
-    entries: new Map(Array.from(item.entries, ([key, each]) => [rename(key), each])),
-  };
-}
-
-function childrenOf(item: Item, key: string): Item[] {
-  if ("items" in item) refuse(item.line, "expected a node here, but found a list.", "schema");
-  const children = field(item, key);
-  if (!children || ("value" in children && children.value === null)) return [];
-  return listAt(item, key) ?? refuse(children.line, `"${key}" must be a list.`, "schema");
-}
-
-function idAt(item: Item, key: string): string | undefined {
-  const id = field(item, key);
-  if (id && !("value" in id)) refuse(id.line, `"${key}" must be text or a number.`, "schema");
-  return id?.value === null ? undefined : id?.text;
+export function readNesting(
+  top: Item,
+  options: NestingOptions & ReadOptions,
+  inference: Inference,
+): Tree {
+  const { style, childrenKey } = options;
+  if (style === "maps") return readMaps(top, options);
+  const found = findNodes(top, options);
+  if (found || style || childrenKey !== undefined || namedLinks(options).length) {
+    const nodes = inference.accept(found) ?? ("items" in top ? top.items : [top]);
+    return readObjects(nodes, options, inference);
+  }
+  if (countSettings(top) > 1) {
+    const saw = "no objects in it have children or parents";
+    inference.note({
+      saw,
+      so: "its keys and values are the labels",
+      options: ["within", "childrenKey"],
+    });
+  }
+  return readMaps(top, options);
 }
 
 function readMaps(top: Item, options: ReadOptions): Tree {
@@ -124,7 +72,7 @@ function readMaps(top: Item, options: ReadOptions): Tree {
 export function objectWriter(tree: Tree): (node: TreeNode) => object {
   const isImplied = isNumbered(tree);
   return (node) => {
-    const fields = fieldsOf(node.getData(), ["id", ...CHILDREN, ...PARENTS]);
+    const fields = fieldsOf(node.getData(), ["id", ...USUAL_CHILDREN, ...PARENTS]);
     const isNamed = typeof (fields as { name?: unknown }).name === "string";
     return isImplied && isNamed ? fields : { id: node.id(), ...fields };
   };

@@ -41,8 +41,12 @@ export class PathTree {
     return this.#records.get(own);
   }
 
+  records(): Iterable<{ id: string; parent: string | null; data: object }> {
+    return this.#records.values();
+  }
+
   tree({ onImpliedIds }: ReadOptions): Tree {
     onImpliedIds?.();
-    return Tree.from<unknown>(this.#records.values());
+    return Tree.from<unknown>(this.records());
   }
 }

@@ -37,3 +37,13 @@ export function refuseAt(text: string, offset: number, message: string): never {
 export function show(text: string): string {
   return quote(text.length > 80 ? `${text.slice(0, 80)}…` : text);
 }
+
+/** What a trial reading gives, or `undefined` if the text is refused. */
+export function unlessRefused<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof TreeError) return undefined;
+    throw error;
+  }
+}

@@ -1,34 +1,34 @@
 // A node's data as the cells of a row, both ways.
-import { type ColumnOptions, findColumn } from "./columns";
+import type { Label } from "../infer/label-column";
+import { titleOf } from "./columns";
 import { isObject } from "./is-object";
+import type { Table } from "./table";
 
-/** Makes a row's data from the cells that play no other part: `null` if they are all empty. */
+/** Makes a row's data from the cells that are not `taken`: `null` if they are all empty. */
 export function dataReader(
-  header: readonly string[],
-  { nameColumn }: ColumnOptions,
-  ...taken: number[]
-): (row: readonly unknown[]) => Record<string, unknown> | null {
-  const isNamedById = taken.some((at) => /^name$/i.test(header[at] ?? ""));
-  const usual = ["name", "label", "title", /^(?!parent|first|last).*[ _-]name$/i];
-  const name =
-    nameColumn === undefined
-      ? findColumn(header, isNamedById ? [] : usual, ...taken)
-      : findColumn(header, [nameColumn]);
+  table: Table,
+  taken: readonly number[],
+  label?: Label,
+): (row: number) => unknown {
+  if (table.dataReader) return table.dataReader(taken, label);
+  const renamed = label?.isRenamed ? label.columns[0] : undefined;
   /** How many columns have asked for each key. */
-  const used = new Map(name < 0 ? [] : [["name", 1]]);
+  const used = new Map(label ? [["name", 1]] : []);
   const keys: (string | null)[] = [];
   const keyAt = (at: number): string | null => {
-    if (at === name) return "name";
+    if (at === renamed) return "name";
     if (taken.includes(at)) return null;
-    const title = header[at] || `column ${at + 1}`;
+    const title = titleOf(table, at);
     let key = title;
     let copy = used.get(title) ?? 1;
     while (used.has(key)) key = `${title}~${++copy}`;
     used.set(key, 1).set(title, copy);
     return key;
   };
-  return (row) => {
-    let data: Record<string, unknown> | null = null;
+  return (position) => {
+    const row = table.rows[position] as unknown[];
+    const name = label && !label.isRenamed && labelIn(row, label);
+    let data: Record<string, unknown> | null = name ? { name } : null;
     for (let at = 0; at < row.length; at++) {
       if (at === keys.length) keys.push(keyAt(at));
       const key = keys[at] as string | null;
@@ -39,6 +39,11 @@ export function dataReader(
     }
     return data;
   };
+}
+
+export function labelIn(row: readonly unknown[], { columns }: Label): string {
+  const parts = columns.map((column) => row[column]);
+  return parts.filter((part) => typeof part === "string").join(" ");
 }
 
 /** The columns that hold some nodes' data, `name` first, and each node's cells in them. */

@@ -1,62 +1,88 @@
-// A tree from a table that gives each row a parent, or a path.
+// A tree from a table, in whichever way its rows make one.
 import type { Tree } from "@copse/core";
 import type { ReadOptions } from "../format";
-import { type ColumnOptions, checkNamedColumns, partsOf } from "./columns";
+import { anyHierarchy, type Hierarchy, noHierarchy } from "../infer/hierarchy";
+import type { Inference } from "../infer/inference";
+import { labelColumn } from "../infer/label-column";
+import { inColumnOrder } from "../infer/order-column";
+import { outlineSteps } from "../infer/path-column";
+import { settleParents } from "../infer/top-level";
+import { type ColumnOptions, checkNamedColumns } from "./columns";
+import { depthRecords, levelRecords } from "./level-rows";
 import { link } from "./link";
-import { pathTable, provenSeparator } from "./path-table";
-import { refuse, show } from "./problems";
+import { pathRecords } from "./path-rows";
+import { refuse } from "./problems";
 import { dataReader } from "./row-data";
 import { type Table, textAt } from "./table";
 
 type Options = ColumnOptions & ReadOptions;
 
-/** What databases write for no parent. */
-const NO_PARENT = /^(null|\\N|)$/i;
+export interface RowRecord {
+  readonly id: string;
+  parent: string | null;
+  readonly data: unknown;
+  /** -1 for a node that the rows only imply. */
+  readonly row: number;
+}
 
-/** `dataOf` replaces the usual reading of a row's other cells. */
-export function tableTree(table: Table, options: Options, dataOf?: (row: number) => unknown): Tree {
-  const { header = ["id", "parent", "name"], rows, lineOf } = table;
+export function tableTree(table: Table, options: Options, inference: Inference): Tree {
   checkNamedColumns(table.header, options);
-  const { id, parent, path } = partsOf(header, options);
-  if (path >= 0) return pathTable(table, path, options);
-  if (parent < 0 && id >= 0 && (!rows.length || options.separator || provenSeparator(table, id))) {
-    return pathTable(table, id, options);
-  }
-  if (id < 0 || parent < 0) {
-    const found = header.map(show).join(", ");
-    const part = id < 0 ? "IDs" : "parents";
-    refuse(
-      rows.length ? Math.max(lineOf(0) - 1, 1) : 1,
-      `none of the columns ${found} is known to hold ${part}. Name the one that does.`,
-      "schema",
-    );
-  }
+  const hierarchy =
+    inference.accept(anyHierarchy(table, options)) ?? inference.refuse(noHierarchy(table, options));
+  return treeBy(hierarchy, table, options, inference);
+}
 
-  const read = dataReader(header, options, id, parent);
-  /** Words for no parent that are in use as IDs, and so mean those nodes. */
-  const realIds = new Set<string>();
-  const records = rows.map((row, at) => {
-    const own = textAt(table, at, id) ?? refuse(lineOf(at), "the row has no ID.", "schema");
-    if (own.length < 5 && NO_PARENT.test(own)) realIds.add(own);
-    return {
-      id: own,
-      parent: textAt(table, at, parent) ?? null,
-      data: dataOf ? dataOf(at) : read(row),
-    };
-  });
-  for (const record of records) {
-    const { parent } = record;
-    if (parent !== null && parent.length < 5 && NO_PARENT.test(parent) && !realIds.has(parent)) {
-      record.parent = null;
+export function treeBy(how: Hierarchy, table: Table, options: Options, inference: Inference): Tree {
+  const records = inColumnOrder(
+    recordsBy(how, table, options, inference),
+    table,
+    options,
+    inference,
+  );
+  if (!("id" in how) || how.id < 0) options.onImpliedIds?.();
+  return link(records, (at) => table.lineOf((records[at] as RowRecord).row), options);
+}
+
+function recordsBy(
+  how: Hierarchy,
+  table: Table,
+  options: Options,
+  inference: Inference,
+): RowRecord[] {
+  const dataBeside = (taken: number[], hasNames = false, titled = table) =>
+    dataReader(titled, taken, inference.accept(labelColumn(titled, options, taken, hasNames)));
+
+  switch (how.by) {
+    case "parent": {
+      const isBare = !table.header && how.id === 0 && how.parent === 1;
+      const titled = isBare ? { ...table, header: ["id", "parent", "name"] } : table;
+      const dataOf = dataBeside([how.id, how.parent], false, titled);
+      const records = table.rows.map((_, row) => ({
+        id: textAt(table, row, how.id) ?? refuse(table.lineOf(row), "the row has no ID.", "schema"),
+        parent: textAt(table, row, how.parent) ?? null,
+        data: dataOf(row),
+        row,
+      }));
+      settleParents(records, options, inference);
+      return records;
+    }
+    case "depth":
+      return depthRecords(table, how, dataBeside([how.id, how.depth]), inference);
+    case "path":
+      return pathRecords(table, how, dataBeside([how.path], true), options);
+    case "outline": {
+      const numbers = { path: how.path, separator: ".", split: outlineSteps };
+      const lastStep = ({ id }: RowRecord) =>
+        Number(id.slice(id.lastIndexOf(".") + 1).split("~")[0]);
+      const records = pathRecords(table, numbers, dataBeside([how.path]), options);
+      return options.orderColumn === false
+        ? records
+        : records.sort((a, b) => lastStep(a) - lastStep(b));
+    }
+    case "levels": {
+      // A label of no columns keeps the key `name` free for the level's cell.
+      const label = { columns: [], isRenamed: false };
+      return levelRecords(table, how.levels, dataReader(table, how.levels, label));
     }
   }
-  const titles = [id, parent].map((at) => header[at] as string);
-  const tellColumns = () => {
-    const isPlain = /^id parent[ _]?(id)?$/i.test(titles.join(" "));
-    const [ids, parents] = titles.map(show);
-    if (!isPlain) {
-      options.report?.(`took the IDs from the column ${ids}, and the parents from ${parents}.`);
-    }
-  };
-  return link(records, lineOf, options, tellColumns);
 }

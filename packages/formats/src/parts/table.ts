@@ -2,8 +2,10 @@
 import { TreeError } from "@copse/core";
 import Papa from "papaparse";
 import type { ReadOptions } from "../format";
-import { DELIMITERS, findLayout, type IsHeader } from "./layout";
+import type { Label } from "../infer/label-column";
+import { DELIMITERS, findLayout, type IsHeader } from "../infer/layout";
 import { lineAt, refuse, show } from "./problems";
+import { unicodeEscape } from "./quoting";
 
 /** Options of the formats that are tables. */
 export interface TableOptions {
@@ -13,12 +15,14 @@ export interface TableOptions {
   readonly header?: boolean;
 }
 
-/** Rows of cells, without the blank rows. An empty cell is `undefined`. */
+/** Rows of cells, without the blank rows. A cell is text, `undefined` if empty, or other JSON. */
 export interface Table {
   readonly header?: readonly string[];
   readonly rows: readonly (readonly unknown[])[];
   /** The line on which a row starts. */
   readonly lineOf: (row: number) => number;
+  /** Makes the rows' data, where the cells alone don't have its types. */
+  readonly dataReader?: (taken: readonly number[], label?: Label) => (row: number) => unknown;
 }
 
 /**
@@ -38,7 +42,7 @@ export function readTable(
 ): Table {
   if (given !== undefined) checkDelimiter(given);
   const { delimiter, headerAt } = findLayout(text, isHeader, given ? [given] : delimiters);
-  const raw = split(text, delimiter, report);
+  const raw = split(withPlainLineEnds(text, delimiter), delimiter, report);
 
   let starts: number[] | undefined;
   const lineOfRaw = (at: number): number => {
@@ -76,9 +80,26 @@ export function readTable(
 export function textAt({ rows, lineOf }: Table, row: number, column: number): string | undefined {
   const value = rows[row]?.[column] ?? undefined;
   if (value === undefined || typeof value === "string") return value;
-  if (typeof value === "number") return `${value}`;
-  const message = `${show(JSON.stringify(value))} can't be an ID. Use text or a number.`;
-  return refuse(lineOf(row), message, "schema");
+  return refuse(lineOf(row), "an ID or a path must be text or a number.", "schema");
+}
+
+/** The table that is left when one of its rows is taken for the header. */
+export function headedAt({ rows, lineOf }: Table, at: number, { report }: ReadOptions): Table {
+  rows.slice(0, at).forEach((cells, row) => {
+    report?.(
+      `line ${lineOf(row)}: skipped ${show(cells.filter(isFilled).join())}, above the header.`,
+    );
+  });
+  const header = Array.from(rows[at] ?? [], (cell) => `${cell ?? ""}`);
+  return { header, rows: rows.slice(at + 1), lineOf: (row) => lineOf(row + at + 1) };
+}
+
+/** `\n` to end each row. A quoted cell keeps the line ends that it has. */
+function withPlainLineEnds(text: string, delimiter: string): string {
+  if (!text.includes("\r")) return text;
+  const before = delimiter.replace(/[^\w]/g, unicodeEscape);
+  const quoted = `"(?<=(?:^|[\\r\\n]|${before}) *")[^"]*(?:""[^"]*)*"`;
+  return text.replace(new RegExp(`(${quoted})|\\r\\n?`, "g"), (_, cell) => cell ?? "\n");
 }
 
 /** The cells of each row, as written but for their quotes. */

@@ -1,0 +1,62 @@
+// Files that are plainly not in a format that Copse reads. Each sign takes more than one odd label.
+import { mayBeCut, wholeLines } from "../decode";
+import { unlessRefused } from "../parts/problems";
+import { readJsonStart } from "../parts/read-json";
+import { readYaml } from "../parts/read-yaml";
+import { countSettings, findNodes } from "./wrapper";
+
+/** Each format, and all the signs that its start has. */
+const SIGNS: readonly (readonly [name: string, ...signs: RegExp[]])[] = [
+  ["a PDF", /^%PDF-\d/],
+  ["an SQLite database", /^SQLite format 3\0/],
+  ["an image", /^(.PNG\r?\n|GIF8[79]a.*\0|.{6}(JFIF|Exif)\0)/s],
+  ["RTF", /^\{\\rtf/],
+  ["a browser's bookmarks in HTML", /^\s*<!DOCTYPE NETSCAPE-Bookmark/i],
+  [
+    "HTML",
+    /^\s*</,
+    /<!doctype html|<\/(html|head|body|div|ul|ol|li|table|p|nav)>/i,
+    /^(?![\s\S]*<opml)/,
+  ],
+  ["XML", /^\s*<[?!a-z]/i, /<\?xml |<\/[\w:.-]+>|" ?\/>/, /^(?![\s\S]*<opml)/],
+  ["NEXUS", /^\s*#NEXUS\s/i],
+  [
+    "SQL",
+    /^[ \t]*(CREATE (TABLE|DATABASE|VIEW) .*(\(|;|\n\()|INSERT INTO .*(VALUES|\()|COPY .* FROM stdin|SELECT .* FROM )/im,
+    /;$|\),$/m,
+  ],
+  ["Graphviz's DOT", /^\s*(strict )?(di)?graph\b[^\n{]*\n?\{/m, /^\s*\}|->|--/m],
+  ["a Mermaid diagram", /^\s*((flowchart|graph) (TD|TB|BT|LR|RL)\b|mindmap\n\s+root\W)/],
+  ["PlantUML", /^\s*@start(uml|mindmap|wbs)\b/],
+  ["GEDCOM", /^0 HEAD\n1 /],
+  ["an OBO ontology", /^\[Term\]\nid: /m],
+  ["RDF in Turtle", /^(@prefix|PREFIX) \S*: +</m],
+  ["LaTeX", /^\\(documentclass|section|begin)[[{]/m],
+  ["an Org outline", /^\* \S/m, /^\*\* \S/m],
+  ["a diff", /^--- .*\n\+\+\+ .*\n@@ /m],
+  ["a long listing from ls", /^total \d/m, /^[-dl][-r][-w][-xs][-r][-w][-xs]/m],
+  ["TOML or INI", /^\[\[?[\w. "-]+\]\]?\n+[ \t]*[\w.-]+ ?= ?\S/m],
+  ["source code", /^[^\s"[{].*\S \{\n+[ \t]+\S/m, /^\}[);,]*$/m],
+  ["source code", /^(#!\/\w|#include [<"]|(def|class) \w+(\(.*\))?:\n+[ \t]+\S)/m],
+];
+
+/** The name of the other format that a text starts like, if any. */
+export function foreignFormat(start: string): string | undefined {
+  return SIGNS.find(([, ...signs]) => signs.every((sign) => sign.test(start)))?.[0];
+}
+
+/** Whether JSON is settings or a lone record, where keys and values are not labels. */
+export function isTreelessJson(start: string): boolean {
+  const read = readJsonStart(start);
+  // The reader gives the cause for JSON that is broken.
+  if (!read || !(read.isWhole || mayBeCut(start))) return false;
+  return !!unlessRefused(() => !findNodes(read.top, {}) && countSettings(read.top) > 0);
+}
+
+/** The same for YAML, in which people do write outlines, so that one `key: value` proves nothing. */
+export function isTreelessYaml(start: string): boolean {
+  return !!unlessRefused(() => {
+    const top = readYaml(wholeLines(start));
+    return !findNodes(top, {}) && countSettings(top) > 1;
+  });
+}

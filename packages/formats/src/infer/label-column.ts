@@ -1,0 +1,93 @@
+// The label that a person would pick.
+import {
+  type ColumnOptions,
+  columnsOf,
+  findColumn,
+  isWordy,
+  list,
+  type Title,
+  titleOf,
+  valuesIn,
+  wordsOf,
+} from "../parts/columns";
+import type { Table } from "../parts/table";
+import { certain, type Finding } from "./inference";
+
+export interface Label {
+  /** One column, or a first and a last name. */
+  readonly columns: readonly number[];
+  /** Whether the column is there only to be the label. Any other also stays under its own title. */
+  readonly isRenamed: boolean;
+  /** Whether it is `name`, or the caller named it. */
+  readonly isGiven?: boolean;
+}
+
+const FIRST_NAME = /^(first|given|fore) ?name$/;
+const LAST_NAME = /^(last|family|sur) ?name$/;
+const OWN_NAME = /^(full|display|preferred|employee|person|staff|node) ?name$/;
+const OTHER_NAME = /^(?!parent|manager|supervisor|first|last).* name$/;
+const PERSON = /^(employee|person|staff|worker)$|name$/;
+const BOSS = /manager|supervisor|boss|reports ?to/;
+
+/**
+ * `taken` are the columns that hold the hierarchy, with any IDs first. `hasNames` is whether those
+ * already give each node something to be called by, as a path does.
+ */
+export function labelColumn(
+  table: Table,
+  { nameColumn }: ColumnOptions,
+  taken: readonly number[],
+  hasNames = false,
+): Finding<Label> | undefined {
+  const { header = [] } = table;
+  const find = (...titles: Title[]) => findColumn(header, titles, ...taken);
+  const [idTitle = "", parentTitle = ""] = taken.map((at) => wordsOf(header[at] ?? ""));
+  const name = nameColumn === undefined ? find("name") : findColumn(header, [nameColumn]);
+  if (name >= 0) return certain({ columns: [name], isRenamed: true, isGiven: true });
+  if (taken.some((at) => /^name$/i.test(header[at] ?? ""))) return undefined;
+
+  const ids = valuesIn(table, taken[0] ?? -1, 100);
+  const isWords = ids.length > 0 && !ids.some((id) => /\d/.test(id));
+  const isPeople = isWords && (PERSON.test(idTitle) || BOSS.test(parentTitle));
+  const stem = idTitle.replace(/ ?(id|key|code|no|number)$/, "");
+  const choices = [
+    [find("label")],
+    [find(`${stem} name`, OWN_NAME)],
+    [find(FIRST_NAME), find(LAST_NAME)],
+    [find(LAST_NAME, FIRST_NAME)],
+    // Where the IDs are people's names, a title is their job.
+    isPeople ? [] : [find("title", "text")],
+    isPeople || hasNames ? [] : [find(OTHER_NAME, "caption")],
+    isWords || hasNames ? [] : [wordiest(table, taken)],
+  ];
+  const columns = choices.find((choice) => choice.length && !choice.includes(-1));
+  return columns && finding(table, columns);
+}
+
+/** The first column of words that nearly every row has, and that tells most rows apart. */
+function wordiest(table: Table, taken: readonly number[]): number {
+  const size = Math.min(table.rows.length, 1000);
+  const fits = (column: number) => {
+    const values = valuesIn(table, column, size);
+    const isCode = (value: string) => /:\/\/|@|^\S*\d\S*\d\S*$|^(true|false)$/i.test(value);
+    return (
+      isWordy(table, column) &&
+      values.filter((value) => !isCode(value)).length >= size * 0.9 &&
+      new Set(values).size * 2 > size
+    );
+  };
+  return columnsOf(table).find((column) => !taken.includes(column) && fits(column)) ?? -1;
+}
+
+function finding(table: Table, columns: readonly number[]): Finding<Label> {
+  const titles = columns.map((column) => titleOf(table, column));
+  const isUsual = /^(name|label|title|text)$/i.test(titles.join());
+  const isRenamed = findColumn([titles.join()], ["name", "label", "title", OTHER_NAME]) >= 0;
+  return {
+    value: { columns, isRenamed },
+    saw: `there is no "name", and there is ${list(titles)}`,
+    so: "the labels come from that",
+    options: ["nameColumn"],
+    isUsual,
+  };
+}

@@ -1,0 +1,37 @@
+// The titles that suggest a column's part. Where its values can tell, they have the last word.
+import { type ColumnOptions, findColumn, namedLinks, wordsOf } from "../parts/columns";
+
+const PARENTS = [
+  ...["parent", "parent id", "pid", /^parent.*(id|key|code|no)$/, /^parent/],
+  ...["manager id", "manager", "reports to"],
+];
+export const PATHS = ["path", "full path", "file path"];
+export const DEPTHS = [/^((outline|tree|hierarchy|bom|wbs|indent) ?)?(level|lvl|depth)$/, "indent"];
+export const ORDERS = [
+  /^(sort|display|menu|sibling|child|list) ?(order|index|position|key|no|number)$/,
+  /^(index|idx|position|pos|order|ordering|ordinal|sort|seq|sequence)( ?(no|num|number|index))?$/,
+  "lft",
+];
+/** One of a numbered series of levels, such as `Level 2`, `L2` or `tier_2_name`. */
+export const LEVEL = /(^| )(level|lvl|l|tier|category|cat|group|hierarchy) ?\d+( |$)/;
+
+export function parentTitle(header: readonly string[], { parentColumn }: ColumnOptions): number {
+  return findColumn(header, parentColumn === undefined ? PARENTS : [parentColumn]);
+}
+
+/** The column of IDs that goes with the column `parent`: for `parent_team_id`, `team_id` if any. */
+export function idTitle(header: readonly string[], options: ColumnOptions, parent: number): number {
+  if (options.idColumn !== undefined) return findColumn(header, [options.idColumn], parent);
+  const stem = wordsOf(header[parent] ?? "").replace(/^parent/, "");
+  const usual = ["id", stem || "id", "node id", "child id", "key", "uuid", / id$/, /^[a-z]{3,}id$/];
+  return findColumn(header, [...usual, "code", "child", "node", "employee", "name"], parent);
+}
+
+/** 2 for a row that names both IDs and parents, 1 for one that names less, and else 0. */
+export function headerScore(cells: readonly string[], options: ColumnOptions = {}): number {
+  const parent = parentTitle(cells, options);
+  if (parent >= 0 && idTitle(cells, options, parent) >= 0) return 2;
+  // A top-level row of a table with no header has no second cell, and may have any label.
+  const others = cells[1] ? [...DEPTHS, LEVEL, "wbs"] : [];
+  return findColumn(cells, ["id", ...PATHS, ...others, ...namedLinks(options)]) >= 0 ? 1 : 0;
+}

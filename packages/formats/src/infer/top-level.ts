@@ -1,0 +1,59 @@
+// What a table's parents mean when they are not simply IDs.
+import type { ReadOptions } from "../format";
+import { list } from "../parts/columns";
+import { show } from "../parts/problems";
+import type { Inference } from "./inference";
+
+/** What databases write for no parent. */
+const NULL = /^(null|\\N|)$/i;
+/** What programs write for it. */
+const MARKER = /^((0|-1)(\.0+)?|[#/-]|#?n\/?a|<na>|nan|nil|none|root|false|undefined|0[0-]{31,})$/i;
+
+export const isNull = (parent: string) => NULL.test(parent);
+export const isMarker = (parent: string) => NULL.test(parent) || MARKER.test(parent);
+
+/** `1.0` as `1`. A column of whole numbers that has blanks often comes back as decimals. */
+export const asWhole = (id: string) => (id.endsWith("0") ? id.replace(/^(\d+)\.0+$/, "$1") : id);
+
+interface Row {
+  readonly id: string;
+  parent: string | null;
+}
+
+/** Gives each row the parent that it means. One that means nothing is left, to be refused. */
+export function settleParents(rows: Row[], { repair }: ReadOptions, inference: Inference): void {
+  const tell = (saw: string, so: string) => inference.accept({ value: null, saw, so, options: [] });
+  // Most tables have no such parent, and are spared a set of all their IDs.
+  const isOdd = (id: string) => asWhole(id) !== id || (id.length < 40 && isMarker(id));
+  const odd = rows.filter(({ parent }) => parent !== null && isOdd(parent));
+  const ids = new Set(odd.length ? rows.map(({ id }) => id) : []);
+  const markers = new Set<string>();
+  let decimal: string | undefined;
+  for (const row of odd) {
+    const parent = row.parent as string;
+    if (ids.has(parent)) continue;
+    if (ids.has(asWhole(parent))) {
+      decimal ??= parent;
+      row.parent = asWhole(parent);
+    } else if (isMarker(parent)) {
+      if (!isNull(parent)) markers.add(parent);
+      row.parent = null;
+    }
+  }
+  if (decimal) {
+    tell(`parents such as ${show(decimal)} are decimals`, "they are read as whole numbers");
+  }
+  if (markers.size) {
+    tell(`no row has the ID ${list([...markers])}`, "as a parent it means the top level");
+  }
+
+  // A repair does the same with these, and reports each.
+  const selves = repair ? [] : rows.filter(({ id, parent }) => id === parent);
+  for (const row of selves) row.parent = null;
+  if (selves.length) {
+    tell(
+      `its own parent is given for ${list(selves.map(({ id }) => id))}`,
+      "it is at the top level",
+    );
+  }
+}

@@ -1,0 +1,165 @@
+// Where in a JSON or YAML document the nodes are.
+import { TreeError } from "@copse/core";
+import { list, valuesIn } from "../parts/columns";
+import { field, type Item, isFilled, isMapping, listAt, type Mapping } from "../parts/item";
+import { objectTable } from "../parts/object-table";
+import { show } from "../parts/problems";
+import { areAlike, childIds, childrenKeys, isNode, USUAL_CHILDREN } from "./children-key";
+import { provenHierarchy } from "./hierarchy";
+import { certain, type Doubt, type Finding } from "./inference";
+
+/** Options for finding nodes among other JSON. */
+export interface WrapperOptions {
+  /** The keys that lead to the nodes, with dots between: `"data.items"`. Found unless given. */
+  readonly within?: string;
+}
+
+type Found = Finding<Item[]> | Doubt | undefined;
+
+/** How many keys deep a wrapper is searched. */
+const MAX_WRAPPING = 6;
+
+/** The top-level nodes, or the rows, if the document has objects that make a tree. */
+export function findNodes(top: Item, { within }: WrapperOptions): Found {
+  if (within !== undefined) {
+    const inner = follow(top, within);
+    return certain("items" in inner ? inner.items : [inner]);
+  }
+  if ("items" in top) {
+    const { items } = top;
+    return items.every(isNode) || isTree(items)
+      ? (treeListing(items) ?? certain(items))
+      : undefined;
+  }
+  if (!isMapping(top)) return undefined;
+  if (isTopNode(top)) return certain([top]);
+  const children = top.entries.size === 1 && listAt(top, "children");
+  return children && children.some(isMapping) ? certain(children) : wrapped(top);
+}
+
+function follow(top: Item, within: string): Item {
+  const inner =
+    field(top, within) ??
+    within.split(".").reduce<Item | undefined>((item, key) => item && field(item, key), top);
+  if (inner) return inner;
+  throw new TreeError("invalid_argument", `There is nothing at ${show(within)}.`);
+}
+
+function wrapped(top: Mapping): Found {
+  const places: { path: string; around: Mapping; nodes: Item[] }[] = [];
+  const pending = [{ around: top, keys: [] as string[] }];
+  for (const { around, keys } of pending) {
+    const values = [...around.entries.values()];
+    if (values.length > 1 && values.every(isKeyedNode) && isLinked(values)) {
+      places.push({ path: keys.join("."), around, nodes: values });
+      continue;
+    }
+    for (const [key, value] of around.entries) {
+      const nodes = "items" in value ? value.items : [value];
+      const isHere =
+        "items" in value ? holdsTree(key, nodes) : isMapping(value) && isTopNode(value);
+      if (isHere) places.push({ path: [...keys, key].join("."), around, nodes });
+      else if (isMapping(value) && keys.length < MAX_WRAPPING)
+        pending.push({ around: value, keys: [...keys, key] });
+    }
+  }
+  const [first] = places;
+  if (!first) return undefined;
+  const paths = list(places.map(({ path }) => path || "."));
+  // Several nodes under their own keys, as a browser keeps its bookmarks, are one forest.
+  const isForest = places.every(
+    ({ around, nodes: [node] }) =>
+      around === first.around && [...around.entries.values()].includes(node as Item),
+  );
+  if (places.length > 1 && !isForest) {
+    return { line: top.line, saw: `each of ${paths} holds a tree`, options: ["within"] };
+  }
+  return {
+    value: places.flatMap(({ nodes }) => nodes),
+    saw: `the objects at ${paths} make a tree`,
+    so: "what is around them is left out",
+    options: ["within", "style"],
+  };
+}
+
+const isKeyedNode = (item: Item) => isFilled(field(item, "id"));
+
+function holdsTree(key: string, items: readonly Item[]): boolean {
+  return items.length > 0 && items.every(isMapping) && (key === "children" || isTree(items));
+}
+
+function isTree(items: readonly Item[]): boolean {
+  return childrenKeys(items) !== undefined || isLinked(items);
+}
+
+/** Whether the objects of a flat list refer to each other. */
+export function isLinked(items: readonly Item[]): boolean {
+  if (!items.length || !items.every(isMapping)) return false;
+  return !!(
+    provenHierarchy(
+      objectTable(items, () => true),
+      {},
+    ) ?? childIds(items)
+  );
+}
+
+/** Whether an object is a node with children, and not a wrapper with a list in it. */
+function isTopNode(item: Mapping): boolean {
+  const found = childrenKeys([item]);
+  const key = found && "value" in found ? found.value[0] : undefined;
+  if (key === undefined) return false;
+  const children = listAt(item, key) ?? [];
+  if (areRows(children)) return false;
+  const recurs = children.some((child) => listAt(child, key));
+  return areAlike(item, children[0]) || (isNode(item) && (recurs || USUAL_CHILDREN.includes(key)));
+}
+
+/** Whether some object of a flat list has another of them for its parent. */
+function areRows(items: readonly Item[]): boolean {
+  if (!items.every(isMapping)) return false;
+  const table = objectTable(items, () => true);
+  const found = provenHierarchy(table, {});
+  if (!found || !("value" in found) || found.value.by !== "parent") return false;
+  const ids = new Set(valuesIn(table, found.value.id));
+  return valuesIn(table, found.value.parent).some((parent) => ids.has(parent));
+}
+
+/** What `tree -J` prints: the folders, of which `.` is the root, and then a count. */
+function treeListing(items: Item[]): Finding<Item[]> | undefined {
+  const is = (item: Item | undefined, key: string, text: string) => {
+    const value = item && field(item, key);
+    return isFilled(value) && value.text === text;
+  };
+  const last = items.at(-1);
+  const hasReport =
+    is(last, "type", "report") &&
+    field(last as Item, "directories") &&
+    !field(last as Item, "name");
+  const folders = hasReport ? items.slice(0, -1) : items;
+  const [first] = folders;
+  const isHere = folders.length === 1 && is(first, "type", "directory") && is(first, "name", ".");
+  if (!hasReport && !isHere) return undefined;
+  return {
+    value: isHere ? (listAt(first as Item, "contents") ?? []) : folders,
+    saw: "this is the output of tree -J",
+    so: 'its count and any folder "." are left out',
+    options: ["style"],
+  };
+}
+
+/** How many values look like settings, `"port": 80`, and not like labels with labels below them. */
+export function countSettings(top: Item): number {
+  let settings = 0;
+  const pending = [top];
+  for (let item = pending.pop(); item && settings < 2; item = pending.pop()) {
+    const values = "items" in item ? item.items : isMapping(item) ? [...item.entries.values()] : [];
+    for (const value of values) {
+      if (!("value" in value)) pending.push(value);
+      else if (isMapping(item) && value.value !== null) {
+        const isOnlyChild = item !== top && values.length === 1 && typeof value.value === "string";
+        if (!isOnlyChild) settings++;
+      }
+    }
+  }
+  return settings;
+}
