@@ -20,6 +20,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      commonmark:
+        specifier: ~0.31.2
+        version: 0.31.2
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
@@ -47,6 +50,9 @@ importers:
       react:
         specifier: '>=18'
         version: 19.3.1
+      sax:
+        specifier: ^1.8.1
+        version: 1.8.1
       string-width:
         specifier: ^4.2.3
         version: 4.2.3
@@ -66,6 +72,9 @@ importers:
       '@changesets/cli':
         specifier: ~2.31.1
         version: 2.31.1(@types/node@20.19.43)
+      '@types/commonmark':
+        specifier: ^0.27.10
+        version: 0.27.10
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -81,6 +90,9 @@ importers:
       '@types/react':
         specifier: ^19.3.4
         version: 19.3.4
+      '@types/sax':
+        specifier: ^1.2.7
+        version: 1.2.7
       '@types/ws':
         specifier: ^8.18.2
         version: 8.18.2

@@ -1,15 +1,19 @@
-import { type ColumnOptions, detect, type Format, printable } from "@copse/formats";
-import { misuse, nameOf } from "./failure";
+import { detect, type Format, printable } from "@copse/formats";
+import { about, Failure, INVALID, misuse, nameOf } from "./failure";
 import { formatNamed, READERS } from "./format-names";
+import type { InputOptions } from "./input";
 
 /** The format to read an input in: as the options say, as it looks, or else as the user answers. */
 export async function chooseFormat(
   bytes: Buffer,
   path: string,
-  options: ColumnOptions & { readonly from?: string },
+  options: InputOptions,
 ): Promise<Format> {
-  const told = formatNamed(options.from) ?? tableFormat(bytes, path, options);
-  const candidates = told ? [told] : detect(bytes, path);
+  const refuse = (whatItIs: string) => {
+    throw new Failure(INVALID, [about(nameOf(path), whatItIs)]);
+  };
+  const told = formatNamed(options.from);
+  const candidates = told ? [told] : detect(bytes, path, { ...options, report: refuse });
   if (candidates.length === 1) return candidates[0] as Format;
 
   const names = candidates.length ? candidates.map(({ name }) => name) : READERS;
@@ -19,19 +23,6 @@ export async function chooseFormat(
   const answer = canAsk ? await ask(`${printable(doubt)}\nWhich is it? `) : "";
   if (READERS.includes(answer)) return formatNamed(answer) as Format;
   return misuse(`${doubt} Say which with --from.`);
-}
-
-/** Naming a column of IDs, parents or paths says that the file is a table, and so a kind of one. */
-function tableFormat(bytes: Buffer, path: string, options: ColumnOptions): Format | undefined {
-  const links = options.parentColumn ?? options.pathColumn;
-  if ((links ?? options.idColumn) === undefined) return undefined;
-  const name = detect(bytes, path)[0]?.name ?? "csv";
-  if (name === "nested-set" && links === undefined) return undefined;
-  if (name === "yaml") {
-    misuse("YAML has no columns to name. Its objects may have an id and a parent.");
-  }
-  const isJson = ["rows", "nested", "arrays"].includes(name) || /\.json$/i.test(path);
-  return formatNamed(isJson ? "rows" : "csv");
 }
 
 /** The line that the user types, or `""` if they end the input instead. */

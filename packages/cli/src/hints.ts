@@ -2,22 +2,15 @@ import { TreeError } from "@copse/core";
 
 const REPAIRABLE = ["missing_parent", "cycle", "duplicate_id", "id_mismatch"];
 
-/** How the table readers say that they guessed the columns, missed a header, or found none. */
-const COLUMN_TROUBLE = /^took the IDs|^line 1: the parent|none of the columns/;
+/** The flag for a reader's option, by which its reports and errors name the way out. */
+export function flagOf(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
 
-/** The flags that may help with a reader's error, given also what it reported on the way. */
-export function hintsFor(error: unknown, reports: readonly string[]): string[] {
+/** What the command adds to a reader's error. */
+export function hintsFor(error: unknown): string[] {
   const problems = error instanceof TreeError ? error.problems : [];
-  const hints: string[] = [];
-  if ([...reports, problems[0]?.message ?? ""].some((text) => COLUMN_TROUBLE.test(text))) {
-    hints.push(
-      "To name a header's columns, use --id-column and --parent-column, or --path-column.",
-    );
-  }
-  if (problems.some(({ code }) => REPAIRABLE.includes(code))) {
-    hints.push(
-      "Use --repair to keep every node: it moves orphans to the top level, and renames repeats.",
-    );
-  }
-  return hints;
+  return problems.some(({ code }) => REPAIRABLE.includes(code))
+    ? ["Use --repair to keep every node: it moves orphans to the top level, and renames repeats."]
+    : [];
 }

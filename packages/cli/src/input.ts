@@ -4,7 +4,8 @@ import type { CsvOptions, EdgesOptions, Format, NestingOptions, ReadOptions } fr
 import { type FolderOptions, readFolder } from "@copse/formats/node";
 import { chooseFormat } from "./choose-format";
 import { about, Failure, failureOf, misuse, nameOf } from "./failure";
-import { hintsFor } from "./hints";
+import { flagOf, hintsFor } from "./hints";
+import { checkMemory } from "./memory";
 import { readBytes } from "./read-bytes";
 import { count, progress, say } from "./terminal";
 
@@ -36,11 +37,7 @@ export async function readInput(
   limit?: number,
 ): Promise<Input> {
   const name = nameOf(path);
-  const reports: string[] = [];
-  const report = (message: string) => {
-    reports.push(message);
-    say(about(name, message));
-  };
+  const report = (message: string) => say(about(name, message));
   try {
     if (path !== "-" && (await stat(path)).isDirectory()) {
       if (options.from) misuse(`${name} is a folder, so it takes no --from.`);
@@ -53,7 +50,8 @@ export async function readInput(
       return { tree: tree as Tree, name, lacksIds: true };
     }
     const bytes = await readBytes(path, options);
-    const format = await chooseFormat(bytes, path, options);
+    const format = await chooseFormat(bytes, path, { ...options, spellOption: flagOf });
+    await checkMemory(name, bytes, format, options);
     if (bytes.length > 250_000) {
       progress(`Reading ${(bytes.length / 1e6).toFixed(1)} MB of ${format.name}...`);
     }
@@ -61,11 +59,12 @@ export async function readInput(
     const onImpliedIds = () => {
       lacksIds = true;
     };
-    const tree = format.read?.(bytes, { ...options, report, onImpliedIds }) as Tree;
+    const reading = { ...options, report, onImpliedIds, spellOption: flagOf };
+    const tree = format.read?.(bytes, reading) as Tree;
     return { tree, name, lacksIds, format, bytes };
   } catch (error) {
     const { exitCode, lines } = failureOf(error, name, limit);
-    throw new Failure(exitCode, [...lines, ...hintsFor(error, reports)]);
+    throw new Failure(exitCode, [...lines, ...hintsFor(error)]);
   }
 }
 

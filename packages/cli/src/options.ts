@@ -12,6 +12,7 @@ export function examples(...commands: string[]): string {
 }
 
 const delimiter = (text: string) => (text === "\\t" || text === "tab" ? "\t" : text);
+const titles = (text: string) => text.split(",").map((title) => title.trim());
 
 /** Those of `InputOptions`. */
 export function addInputOptions(command: Command): Command {
@@ -24,7 +25,11 @@ export function addInputOptions(command: Command): Command {
     .option("--id-column <title>", "a table's column of IDs")
     .option("--parent-column <title>", "its column of parents")
     .option("--name-column <title>", "its column of labels")
-    .option("--path-column <title>", "its column of paths, in place of IDs and parents")
+    .option("--path-column <title>", "its column of paths or outline numbers, in place of parents")
+    .option("--depth-column <title>", "its column of depths, in place of parents")
+    .option("--level-columns <titles>", "its column for each level, with commas between", titles)
+    .option("--order-column <title>", "its column of numbers that siblings follow")
+    .option("--no-order-column", "keep the order of its rows")
     .option("--header", "take its first row for a header")
     .option("--no-header", "take its first row for a node")
     .option("--delimiter <text>", "what stands between its cells", delimiter)
@@ -36,6 +41,8 @@ export function addInputOptions(command: Command): Command {
         "maps",
       ]),
     )
+    .option("--children-key <key>", "the key of each object's children")
+    .option("--within <keys>", "where the nodes are in JSON or YAML, such as data.items")
     .option("--max-bytes <n>", "the largest file to take (default: 256 MiB)", wholeNumber)
     .optionsGroup("Reading a folder:")
     .option("--depth <n>", "the most levels to read, or to draw", wholeNumber)
