@@ -107,12 +107,40 @@ test("patch won't rewrite a file in another layout unless told to, and keeps tab
   expect(run("copse patch a.tsv p.json")).toEqual(ok("id\tparent\tname\na\t\t\n"));
 });
 
+test("what was inferred is told with its flag, and the flag changes it", () => {
+  const { run } = workspace({
+    "t.csv": "id,parent_id,pos\na,,2\nb,,1\n",
+    "l.csv": "Region,Land\nEurope,Spain\n",
+    "w.json": '{"x":[{"id":"a","parent":null}],"y":{"name":"b","k":[{"name":"c"}]}}',
+  });
+  expect(run("copse convert t.csv --to parens")).toEqual({
+    status: 0,
+    stdout: "b,a\n",
+    stderr: expect.stringMatching(/^t\.csv: .*use --order-column or --no-order-column\.\n$/),
+  });
+  expect(run("copse convert t.csv --to parens --no-order-column")).toEqual(ok("a,b\n"));
+  expect(run("copse convert l.csv --to parens --level-columns Region,Land")).toEqual(
+    ok("Europe(Spain)\n"),
+  );
+  expect(run("copse convert w.json --to parens --within y --children-key k")).toEqual(ok("b(c)\n"));
+});
+
+test("another format is refused by name, unless --from says how to read it", () => {
+  const { run } = workspace({ "a.txt": "<a>\n  <b/>\n</a>\n" });
+  expect(run("copse validate a.txt")).toEqual({
+    status: 1,
+    stdout: "",
+    stderr: "a.txt: this is XML, which Copse doesn't read.\n",
+  });
+  expect(run("copse validate a.txt --from indented").status).toBe(0);
+});
+
 test("naming a column makes the input a table, and a guess that fails is told", () => {
   const { run } = workspace();
   const rows = '[{"id":"a","boss":null},{"id":"b","boss":"a"}]';
   expect(run("copse convert - --parent-column boss --to parens", rows)).toEqual(ok("a(b)\n"));
   const { stderr } = run("copse show -", "shop_id,team_id,parent_id\n9,1,\n9,2,1\n");
-  expect(stderr).toMatch(/took the IDs from the column "shop_id".*--id-column/s);
+  expect(stderr).toMatch(/"shop_id".*the parents and the IDs.*--id-column/s);
 });
 
 test.each(["shop,boss,id\n9,,1\n", "number,above\n1,\n2,1\n"])(

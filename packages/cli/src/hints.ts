@@ -3,8 +3,9 @@ import { TreeError } from "@copse/core";
 const REPAIRABLE = ["missing_parent", "cycle", "duplicate_id", "id_mismatch"];
 
 /** The flag for a reader's option, by which its reports and errors name the way out. */
-export function flagOf(option: string): string {
-  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+export function flagOf(option: string, value?: string | false): string {
+  const name = option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  return value === false ? `--no-${name}` : `--${name}${value ? ` ${value}` : ""}`;
 }
 
 /** What the command adds to a reader's error. */

@@ -22,12 +22,14 @@ import { rows } from "./formats/rows";
 import { text } from "./formats/text";
 import { yaml } from "./formats/yaml";
 import { foreignFormat, isTreelessJson, isTreelessYaml } from "./infer/foreign";
+import { spell } from "./infer/inference";
 import { namedLinks } from "./parts/columns";
 import type { NestingOptions } from "./parts/nesting";
 
 /** From the plainest signs to the vaguest. Text that fits one rank often fits a later one too. */
 const RANKS: readonly (readonly Format[])[] = [
-  [json, rows, text, opml],
+  [json],
+  [rows, text, opml],
   [edges, nestedSet],
   [csv, nested, newick, lsR, prufer],
   [arrays, yaml, markdown],
@@ -84,13 +86,13 @@ function otherThan(
   const foreign = isVouchedFor || isTitled ? undefined : foreignFormat(start);
   if (foreign) return `${foreign}, which Copse doesn't read`;
 
-  const { style, within, childrenKey, spellOption = (option) => option } = options;
+  const { style, within, childrenKey } = options;
   if ((style ?? within ?? childrenKey ?? namedLinks(options)[0]) !== undefined) return undefined;
   const isTreeless =
     format === nested ? isTreelessJson(start) : format === yaml && isTreelessYaml(start);
   if (!isTreeless) return undefined;
   const name = format === yaml ? "YAML" : "JSON";
-  return `${name} in which no objects have children or parents. For a tree of its keys, set ${spellOption("style")} to maps`;
+  return `${name} with no lists of children and no links to parents. For a tree of its keys, use ${spell(["style=maps"], options)}`;
 }
 
 /** Naming a column of the hierarchy says that the file is a table, and so a kind of one. */

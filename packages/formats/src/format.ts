@@ -10,8 +10,8 @@ export interface ReadOptions extends Limits {
   readonly repair?: boolean;
   /** Is told each thing that the reader did beyond reading: an inference, a fix, a skipped title. */
   readonly report?: (message: string) => void;
-  /** How reports and errors are to name an option such as `"orderColumn"`: as your flag, say. */
-  readonly spellOption?: (option: string) => string;
+  /** How messages are to name an option, and any value that they advise: as your flag, say. */
+  readonly spellOption?: (option: string, value?: string | false) => string;
   /** Is called if the file has no IDs, so that the nodes get numbers or their paths instead. */
   readonly onImpliedIds?: () => void;
 }

@@ -9,6 +9,7 @@ import {
   nested,
   newick,
   nthLabelledTree,
+  opml,
   parens,
   paths,
   prufer,
@@ -72,6 +73,11 @@ const SAMPLES = [
   ["text", "+-- a\n|   +-- b\n|   |   +-- c\n|   |\n|   +-- d\n+-- e\n"],
   ["text", "a\n├─┬ b\n│ └── c\n└── d\ne"],
   ["newick", "((c:1)b,\n 'd'[note]:2e-1)a;\ne;\n"],
+  ["breadcrumbs", "a > b > c\na > d\ne\n"],
+  [
+    "opml",
+    '<opml>\n<body><outline text="a"><outline title="b"><outline text="&#99;"/></outline>\n<outline text="d"/></outline><outline text="e"/></body></opml>',
+  ],
   ["parens", 'a(b(c), "d"),\ne()\n'],
   ["edges", "Source,Target\na,b\nb,c\na,d\ne\n"],
   ["edges", "a -> b\nb -> c\na -> d\ne\n"],
@@ -136,6 +142,17 @@ test("Markdown's front matter and comments are skipped, and reported", () => {
     "a(b)",
   );
   expect(skipped).toEqual(["line 1: skipped the front matter.", "line 6: skipped a comment."]);
+});
+
+test.each(["\n", "\r\n", "\r"])("a quoted cell keeps its line ends where rows end in %j", (end) => {
+  const tree = csv.read(["id,parent,name", '1,,"a\r\nb\nc"', "2,1,d", ""].join(end));
+  expect(outline(tree)).toBe("a\r\nb\nc(d)");
+});
+
+test("an outline's other attributes are its data, both ways", () => {
+  const tree = opml.read('<opml><body><outline text="a &amp; b" _note="x&#10;y"/></body></opml>');
+  expect(tree.node("1").getData()).toEqual({ name: "a & b", _note: "x\ny" });
+  expect(opml.write(tree)).toContain('<outline text="a &#38; b" _note="x&#10;y"/>');
 });
 
 test("repair keeps a repeated path too", () => {
@@ -205,7 +222,7 @@ test.each([
   ["csv", "id,parent,name\n,,lost\n", "line 2: the row has no ID."],
   ["csv", 'id,parent\na,\n"b,a\nc,a\n', "line 3: a quoted cell that starts here is never closed."],
   ["csv", "id,boss\n1,\n", 'line 1: none of the columns "id", "boss" is known to hold parents.'],
-  ["csv", "id,boss\na@x.co.uk,\nb@x.co.uk,a@x.co.uk\n", "is known to hold parents"],
+  ["csv", "id,size\na@x.co.uk,1\nb@x.co.uk,2\n", "is known to hold parents"],
   ["csv", "path,size\na,1\na/,2\n", 'line 3: the path "a" is on line 2 too.'],
   ["json", '{\n"a":{"id":"a","parent":"b","index":0}}', "line 2: "],
   ["rows", '[\n{"id":1,"parent":2}]', 'line 2: the parent "2" of "1"'],
@@ -225,6 +242,9 @@ test.each([
   ["newick", "(a:x);", 'line 1, column 4: "x" is not a length.'],
   ["newick", "('a);", 'line 1, column 2: this "\'" is never closed.'],
   ["parens", "a(b,\nc(d)", 'line 1, column 2: this "(" is never closed.'],
+  ["opml", '<opml>\n<outline text="a">\n</opml>', "line 3: this is not well-formed XML"],
+  ["opml", '<!DOCTYPE opml [<!ENTITY a "b">]><opml/>', "line 1: the file defines entities"],
+  ["opml", "<rss/>", 'line 1: this is XML with the root "rss"'],
   ["parens", "a(b))", 'line 1, column 5: this ")" closes nothing.'],
   ["parens", "a(b)c", 'line 1, column 5: a "," is missing before "c".'],
   ["edges", "a b\nc b\n", 'line 2: the ID "b" is on line 1 too, with another parent.'],

@@ -22,6 +22,7 @@ const LABELLED = [
 ];
 const DISTINCT = [
   ["paths"],
+  ["breadcrumbs"],
   ["paths", { separator: "::" }],
   ["paths", { separator: "." }],
   ["nested", { style: "maps" }],
@@ -53,6 +54,19 @@ test.each(DISTINCT)(
     );
   },
 );
+
+const suitsXml = (tree) =>
+  !tree.records().some(({ data }) => [..."\0\x1b"].some((char) => data.name.includes(char)));
+
+test("opml does so too, or refuses a character that XML can't hold", () => {
+  fc.assert(
+    fc.property(labelledTree, (tree) => {
+      if (suitsXml(tree)) expect(shape(trip("opml", tree))).toEqual(shape(tree));
+      else expect(failure(() => trip("opml", tree)).code).toBe("invalid_data");
+    }),
+    runs,
+  );
+});
 
 const fields = (value) => fc.dictionary(hostileLabel, value, { maxKeys: 3, noNullPrototype: true });
 
@@ -128,7 +142,8 @@ const READERS = all.formats.filter(({ read }) => read).map(({ name }) => name);
 test.each(READERS)("%s gives a tree or a TreeError for damaged text", (name) => {
   const valid = labelledTree.map((tree) => {
     const format = named(name).write && name !== "prufer" ? named(name) : all.paths;
-    return hasDistinctSiblings(tree) ? format.write(tree) : "3 1 2";
+    const canWrite = hasDistinctSiblings(tree) && (name !== "opml" || suitsXml(tree));
+    return canWrite ? format.write(tree) : "3 1 2";
   });
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(3), hostileLabel), { maxLength: 4 });
   const damaged = fc.tuple(valid, edits).map(([text, edits]) =>
@@ -166,6 +181,7 @@ test.each([
   "edges",
   "prufer",
   "nested-set",
+  "opml",
 ])("%s holds a chain 30,000 deep", (name) => expect(stats(trip(name, deep)).levels).toBe(30_000));
 
 test.each([

@@ -9,7 +9,8 @@ export const breadcrumbs = /* @__PURE__ */ defineFormat<PathsOptions, object>({
   name: "breadcrumbs",
 
   recognise(start) {
-    const lines = sampleOf(start);
+    const lines = sampleOf(taxonomy(start)?.value ?? start);
+    if (lines.length < 2) return false;
     const isSlashed = isOwnPaths(lines) && lines.some((line) => /[/\\]/.test(line));
     return !isSlashed && !lines.some((line) => /^(\s|- )/.test(line)) && !!arrowPaths(lines);
   },

@@ -27,9 +27,10 @@ export const csv = /* @__PURE__ */ defineFormat<CsvOptions, TableOptions>({
     const filled = rows.filter((cells) => cells.some(Boolean));
     const ids = new Set(["", "NULL", ...filled.map(([id]) => id)]);
     const linked = filled.filter(([, parent]) => parent !== undefined && ids.has(parent));
-    const isGrid = filled.every(({ length }) => length > 1 && length === filled[0]?.length);
+    const body = rows.slice(headerAt).filter((cells) => cells.some(Boolean));
+    const isGrid = body.every(({ length }) => length > 1 && length === body[0]?.length);
     return (
-      headerAt !== undefined ||
+      headerScore(rows[headerAt ?? -1] ?? []) >= 1 ||
       linked.length > filled.length * 0.6 ||
       (isGrid && hasHierarchy(start))
     );
@@ -37,8 +38,7 @@ export const csv = /* @__PURE__ */ defineFormat<CsvOptions, TableOptions>({
 
   read(text, options) {
     const table = tableOf(text, options);
-    const isOwn = () => ["id", "parent", "name"].every((title, at) => table.header?.[at] === title);
-    return tableTree(table, options, new Inference(options, isOwn));
+    return tableTree(table, options, new Inference(options, () => isOwn(table)));
   },
 
   write(tree, options) {
@@ -48,6 +48,12 @@ export const csv = /* @__PURE__ */ defineFormat<CsvOptions, TableOptions>({
     return writeTable([["id", "parent", ...titles], ...rows], options);
   },
 });
+
+function isOwn({ header, rows }: Table): boolean {
+  if (!["id", "parent", "name"].every((title, at) => header?.[at] === title)) return false;
+  const ids = new Set(rows.map(([id]) => id));
+  return rows.every(([, parent]) => parent === undefined || ids.has(parent));
+}
 
 function tableOf(text: string, options: CsvOptions & ReadOptions): Table {
   // Columns that are named have a header, even if a misspelling hides which row it is.

@@ -34,7 +34,10 @@ function hasRecords(start: string): boolean {
   const { entries } = readJsonStart(start)?.top as Partial<Mapping>;
   const isRecord = ([key, item]: [string, Item]) => {
     const id = field(item, "id");
-    return isFilled(id) && !!field(item, "parent") && (id.text === key || !!field(item, "index"));
+    if (!isFilled(id) || !field(item, "parent")) return false;
+    const keys = [...(item as Mapping).entries.keys()];
+    const isBare = keys.every((each) => ["id", "parent", "data"].includes(each));
+    return keys.includes("index") || (id.text === key && isBare);
   };
   return [...(entries ?? [])].some(isRecord);
 }

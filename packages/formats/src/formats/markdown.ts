@@ -121,6 +121,12 @@ function textOf(
   if (block.type === "paragraph" || block.type === "heading") {
     const inside = linesIn(block);
     warnOfItems(inside, 1);
+    const lazy = inside.findIndex((_, at) => at > 0 && /^[^\s>]/.test(lines[line - 1 + at] ?? ""));
+    if (lazy > 0 && block.parent?.type === "item") {
+      report?.(
+        `line ${line + lazy}: no blank line comes before it, so it continues the item above.`,
+      );
+    }
     return unescapeLabel(inside.join(" "));
   }
   if (block.type === "html_block") {

@@ -44,7 +44,7 @@ export const rows = /* @__PURE__ */ defineFormat<
     // Unlike edges, rows have a header, a third cell, or a null for no parent.
     if (first) {
       const titles = first.map((cell) => cell.trim().slice(1, -1));
-      return headerScore(titles) > 0 || first.length > 2 || /,\s*null\s*\]/.test(start);
+      return headerScore(titles) >= 1 || first.length > 2 || /,\s*null\s*\]/.test(start);
     }
     return OWN_START.test(start) || !!unlessRefused(() => hasRows(start));
   },
@@ -75,8 +75,11 @@ function hasRows(start: string): boolean {
 }
 
 function readRows(top: Item, options: Options, inference: Inference): Tree {
-  const isList = "items" in top && options.within === undefined;
-  const items = isList ? top.items : inference.accept(findNodes(top, options));
+  const isPlain = (item: Item) => "items" in item || !!field(item, "id");
+  const listed = "items" in top && options.within === undefined ? top.items : undefined;
+  const items = listed?.every(isPlain)
+    ? listed
+    : (inference.accept(findNodes(top, options)) ?? listed);
   if (!items) return refuse(top.line, "expected an array of rows.", "schema");
   const kind = items[0] && "items" in items[0] ? "items" : "entries";
   const stray = items.find((item) => !(kind in item));

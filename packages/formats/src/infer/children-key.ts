@@ -61,12 +61,19 @@ function keysOfNodes(level: readonly Item[]): string[] {
       if (keys.has(key) || !("items" in value)) continue;
       const { items } = value;
       const isNested = items.some((child) => listAt(child, key)) && items.every(isMapping);
-      const isNodes = isNode(item) && items.length > 0 && items.every(isNode);
+      const isNodes =
+        items.length > 0 &&
+        ((isNode(item) && items.every(isNode)) || items.every((child) => isCopy(item, child)));
       const isChildren = key === "children" && (isNode(item) || items.some(isMapping));
       if (isChildren || isNested || isNodes) keys.add(key);
     }
   }
   return [...keys];
+}
+
+/** Whether a child is like its parent, and holds no object. Its keys may be in any language. */
+function isCopy(parent: Mapping, child: Item): boolean {
+  return areAlike(parent, child) && ![...(child as Mapping).entries.values()].some(isMapping);
 }
 
 /** Whether two objects have mostly the same fields, as a node and its child do. */

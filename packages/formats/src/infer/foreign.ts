@@ -5,6 +5,9 @@ import { readJsonStart } from "../parts/read-json";
 import { readYaml } from "../parts/read-yaml";
 import { countSettings, findNodes } from "./wrapper";
 
+/** A declaration, or a tag that another follows. OPML is the one such format that Copse reads. */
+const MARKUP = /^(?![\s\S]*<opml)\s*<(\?xml|!doctype|[!a-z][^>]*>\s*<)/i;
+
 /** Each format, and all the signs that its start has. */
 const SIGNS: readonly (readonly [name: string, ...signs: RegExp[]])[] = [
   ["a PDF", /^%PDF-\d/],
@@ -12,19 +15,17 @@ const SIGNS: readonly (readonly [name: string, ...signs: RegExp[]])[] = [
   ["an image", /^(.PNG\r?\n|GIF8[79]a.*\0|.{6}(JFIF|Exif)\0)/s],
   ["RTF", /^\{\\rtf/],
   ["a browser's bookmarks in HTML", /^\s*<!DOCTYPE NETSCAPE-Bookmark/i],
-  [
-    "HTML",
-    /^\s*</,
-    /<!doctype html|<\/(html|head|body|div|ul|ol|li|table|p|nav)>/i,
-    /^(?![\s\S]*<opml)/,
-  ],
-  ["XML", /^\s*<[?!a-z]/i, /<\?xml |<\/[\w:.-]+>|" ?\/>/, /^(?![\s\S]*<opml)/],
+  ["HTML", MARKUP, /<!doctype html|<\/(html|head|body|div|ul|ol|li|table|p|nav)>/i],
+  ["XML", MARKUP, /<\?xml |<\/[\w:.-]+>|" ?\/>/],
   ["NEXUS", /^\s*#NEXUS\s/i],
   [
     "SQL",
-    /^[ \t]*(CREATE (TABLE|DATABASE|VIEW) .*(\(|;|\n\()|INSERT INTO .*(VALUES|\()|COPY .* FROM stdin|SELECT .* FROM )/im,
+    /^\s*(--|\/\*|#|(CREATE|INSERT|COPY|SET|DROP|BEGIN|START|PRAGMA|USE|DELETE|TRUNCATE)\b)/i,
+    /^[ \t]*(CREATE (TABLE|DATABASE|VIEW) .*(\(|;|\n\()|INSERT INTO .*(VALUES|\(|\n)|COPY .* FROM stdin)/im,
     /;$|\),$/m,
   ],
+  ["SQL", /^\s*(SELECT|WITH)\s/, /^[ \t]*FROM \w/m],
+  ["the output of pstree", /^\S+(─[┬─]─|-\+-)\S/],
   ["Graphviz's DOT", /^\s*(strict )?(di)?graph\b[^\n{]*\n?\{/m, /^\s*\}|->|--/m],
   ["a Mermaid diagram", /^\s*((flowchart|graph) (TD|TB|BT|LR|RL)\b|mindmap\n\s+root\W)/],
   ["PlantUML", /^\s*@start(uml|mindmap|wbs)\b/],
@@ -37,6 +38,7 @@ const SIGNS: readonly (readonly [name: string, ...signs: RegExp[]])[] = [
   ["a long listing from ls", /^total \d/m, /^[-dl][-r][-w][-xs][-r][-w][-xs]/m],
   ["TOML or INI", /^\[\[?[\w. "-]+\]\]?\n+[ \t]*[\w.-]+ ?= ?\S/m],
   ["source code", /^[^\s"[{].*\S \{\n+[ \t]+\S/m, /^\}[);,]*$/m],
+  ["source code", /^(import [\w.]+|from [\w.]+ import .*)$/m, /:\n+[ \t]+\S/],
   ["source code", /^(#!\/\w|#include [<"]|(def|class) \w+(\(.*\))?:\n+[ \t]+\S)/m],
 ];
 

@@ -6,6 +6,7 @@ import { certain, type Doubt, type Finding } from "./inference";
 import { levelsByTitle, levelsByValues } from "./level-columns";
 import { parentByTitle, parentByValues, parentUnproven } from "./parent-column";
 import { outlineNumbers, pathByTitle, pathByValues, separatorOf } from "./path-column";
+import { prefixCodes } from "./prefix-codes";
 import { idTitle, parentTitle } from "./titles";
 
 /** Each number is a column. An `id` of -1 is none. */
@@ -19,12 +20,15 @@ export type Hierarchy =
 export type Rule = (table: Table, options: ColumnOptions) => Finding<Hierarchy> | Doubt | undefined;
 
 /** Rules whose evidence is in the values, strongest first. They suit any list of objects too. */
-const PROVEN = [parentByTitle, parentByValues, outlineNumbers, pathByValues, depthColumn];
+const PROVEN = [
+  ...[parentByTitle, outlineNumbers, parentByValues, pathByValues],
+  ...[depthColumn, levelsByTitle, prefixCodes],
+];
 
 /** For what is known to be a table, and so must have a hierarchy somewhere. */
 const LIKELY = [
-  ...[parentByTitle, parentByValues, pathByTitle, outlineNumbers, pathByValues],
-  ...[levelsByTitle, depthColumn, levelsByValues],
+  ...[parentByTitle, outlineNumbers, parentByValues, pathByTitle, pathByValues],
+  ...[levelsByTitle, depthColumn, prefixCodes, levelsByValues],
 ];
 
 const firstOf =
@@ -37,7 +41,7 @@ const firstOf =
     return undefined;
   };
 
-export const provenHierarchy = firstOf([...PROVEN, levelsByTitle]);
+export const provenHierarchy = firstOf(PROVEN);
 export const likelyHierarchy = firstOf(LIKELY);
 export const anyHierarchy = firstOf([...LIKELY, parentUnproven]);
 

@@ -9,7 +9,7 @@ export interface Finding<T> {
   readonly saw: string;
   /** What is made of it, such as `siblings follow it`. */
   readonly so: string;
-  /** The options that would settle it. A finding with none is certain. */
+  /** The options that would settle it, as `within` or `header=false`. A finding with none is certain. */
   readonly options: readonly string[];
   /** Whether it is too usual to report. */
   readonly isUsual?: boolean;
@@ -46,9 +46,10 @@ export class Inference {
     if (!found) return undefined;
     const { saw, options } = found;
     const { report } = this.#options;
-    const advice = options.length ? ` To change that, use ${this.#spell(options)}.` : "";
+    const advice = options.length ? ` To change that, use ${spell(options, this.#options)}.` : "";
     if (options.length && this.#mayBeOwn()) {
-      report?.(`${saw}, but the file has Copse's own layout, so it is read as written.${advice}`);
+      const wayIn = ` To change that, use ${spell(options.slice(0, 1), this.#options)}.`;
+      report?.(`${saw}, but the file has Copse's own layout, so it is read as written.${wayIn}`);
       return undefined;
     }
     if (!("value" in found)) return this.refuse(found);
@@ -62,20 +63,27 @@ export class Inference {
   }
 
   refuse({ line, saw, options }: Doubt): never {
-    return refuse(line, `${saw}. To settle it, use ${this.#spell(options)}.`, "schema");
+    return refuse(line, `${saw}. To settle it, use ${spell(options, this.#options)}.`, "schema");
   }
 
   #mayBeOwn(): boolean {
     this.#isOwn ??= this.#checkOwn();
     return this.#isOwn;
   }
+}
 
-  #spell(options: readonly string[]): string {
-    const { spellOption = (option) => (option === "from" ? "that format" : option) } =
-      this.#options;
-    const names = options.map((option) => spellOption(option));
-    return [names.slice(0, -1).join(", "), names.at(-1)].filter(Boolean).join(" or ");
-  }
+/** Some options as the caller names them. */
+export function spell(options: readonly string[], { spellOption = inCode }: ReadOptions): string {
+  const names = options.map((each) => {
+    const [option = "", value] = each.split("=");
+    return spellOption(option, value === "false" ? false : value);
+  });
+  return [names.slice(0, -1).join(", "), names.at(-1)].filter(Boolean).join(" or ");
+}
+
+function inCode(option: string, value?: string | false): string {
+  if (option === "from") return `the format ${value}`;
+  return value === undefined ? option : `${option}: ${JSON.stringify(value)}`;
 }
 
 /**

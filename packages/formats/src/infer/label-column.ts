@@ -43,18 +43,25 @@ export function labelColumn(
   const find = (...titles: Title[]) => findColumn(header, titles, ...taken);
   const [idTitle = "", parentTitle = ""] = taken.map((at) => wordsOf(header[at] ?? ""));
   const name = nameColumn === undefined ? find("name") : findColumn(header, [nameColumn]);
-  if (name >= 0) return certain({ columns: [name], isRenamed: true, isGiven: true });
+  if (name >= 0) {
+    const isGiven = nameColumn !== undefined || header[name] === "name";
+    return isGiven
+      ? certain({ columns: [name], isRenamed: true, isGiven })
+      : finding(table, [name]);
+  }
   if (taken.some((at) => /^name$/i.test(header[at] ?? ""))) return undefined;
 
   const ids = valuesIn(table, taken[0] ?? -1, 100);
   const isWords = ids.length > 0 && !ids.some((id) => /\d/.test(id));
   const isPeople = isWords && (PERSON.test(idTitle) || BOSS.test(parentTitle));
   const stem = idTitle.replace(/ ?(id|key|code|no|number)$/, "");
+  const ifWordy = (column: number) => (isWordy(table, column) ? column : -1);
   const choices = [
-    [find("label")],
-    [find(`${stem} name`, OWN_NAME)],
+    [find("label", "labels")],
+    [find(`${stem} name`, OWN_NAME, /^(name|label) \w\w$/)],
     [find(FIRST_NAME), find(LAST_NAME)],
     [find(LAST_NAME, FIRST_NAME)],
+    isPeople ? [] : [ifWordy(find(/^(employee|person|staff|worker)$/))],
     // Where the IDs are people's names, a title is their job.
     isPeople ? [] : [find("title", "text")],
     isPeople || hasNames ? [] : [find(OTHER_NAME, "caption")],

@@ -27,14 +27,20 @@ export function findLayout(text: string, isHeader: IsHeader, delimiters = DELIMI
     const scores = rows.map((cells) => (isLinked(cells, rows) ? 0 : Number(isHeader(cells))));
     const best = Math.max(...scores, 0);
     const headerAt = best ? scores.indexOf(best) : undefined;
-    const width = Math.max(...rows.map(({ length }) => length), 2);
-    const isSplit = (cells: string[]) => cells.findLastIndex(Boolean) > 0;
-    const split = rows.filter(isSplit).length + rows.filter((c) => c.length === width).length;
+    const split = rows.filter((cells) => cells.findLastIndex(Boolean) > 0).length;
+    // Rows that all link up outweigh a weak title, which a label may give under another delimiter.
+    const bare = split + (areAllLinked(rows) ? 0.75e6 : 0);
     // A lone cell, such as "path", is a header under any delimiter: the one that splits it wins.
-    const score = best ? best * 1e6 + (rows[headerAt as number] as string[]).length : split;
+    const score = best ? best * 1e6 + (rows[headerAt as number] as string[]).length : bare;
     return { delimiter, headerAt, rows, score };
   });
   return layouts.reduce((best, layout) => (layout.score > best.score ? layout : best));
+}
+
+function areAllLinked(rows: Layout["rows"]): boolean {
+  const filled = rows.filter((cells) => cells.some(Boolean));
+  const ids = new Set<string | undefined>(["", ...filled.map(([id]) => id)]);
+  return filled.some(([, parent]) => parent) && filled.every(([, parent]) => ids.has(parent));
 }
 
 /** Whether a row is a node of an `id, parent` table without a header, whatever words it has. */
@@ -53,7 +59,10 @@ function isLinked(cells: readonly string[], rows: Layout["rows"]): boolean {
 export function unknownHeader({ rows, lineOf }: Table): Finding<number> | undefined {
   const at = rows.slice(0, TITLE_ROWS).findIndex((cells) => cells[1] !== undefined);
   const [cells, next] = [rows[at], rows[at + 1]] as (string | undefined)[][];
-  if (!cells || !next || (cells[0] !== undefined && next[0] === undefined)) return undefined;
+  if (!cells || !next) return undefined;
+  // A blank under it means "as above", unless that row is the parent of others.
+  const isAsAbove = next[0] === undefined && !rows.some(([first]) => first && first === next[1]);
+  if (cells[0] !== undefined && isAsAbove) return undefined;
   const titles = cells.filter((cell) => cell !== undefined);
   // A spreadsheet or pandas may leave the first title out.
   const hasGap = cells.slice(1, cells.findLastIndex(Boolean)).includes(undefined);
@@ -76,6 +85,6 @@ export function unknownHeader({ rows, lineOf }: Table): Finding<number> | undefi
     value: at,
     saw: `line ${lineOf(at)}: ${list(titles)} are like no other row`,
     so: "they are taken for a header",
-    options: ["header"],
+    options: ["header=false"],
   };
 }

@@ -34,5 +34,5 @@ export function loneTable(lines: readonly string[]): Doubt | undefined {
   );
   if (rule < 1 || lines.some((line) => /^\s*([-*+]|\d+[.)])\s/.test(line))) return undefined;
   if (lines.filter((line) => /^#+ /.test(line)).length > 1) return undefined;
-  return { line: rule, saw: "this is a table, which csv reads, and not a list", options: ["from"] };
+  return { line: rule, saw: "this is a table, not a list", options: ["from=csv"] };
 }

@@ -20,7 +20,7 @@ export function inColumnOrder(
   if (column < 0) return records;
   const ranks = rows.map((row, at) => {
     const cell = `${row[column] ?? ""}`;
-    if (isRank(cell)) return isNumber(cell) ? +cell : Number.MAX_VALUE;
+    if (isRank(cell)) return isNumber(cell) ? +cell.replace(",", ".") : Number.MAX_VALUE;
     return refuse(
       lineOf(at),
       `${show(cell)} is not a number to put siblings in order by.`,
@@ -42,7 +42,7 @@ export function inColumnOrder(
         value: true,
         saw: `the column ${show(titleOf(table, column))} gives another order than the rows have`,
         so: "siblings follow it",
-        options: ["orderColumn"],
+        options: ["orderColumn", "orderColumn=false"],
       }));
   return follows ? records.toSorted((a, b) => rankOf(a) - rankOf(b)) : records;
 }

@@ -14,13 +14,17 @@ import type { Table } from "../parts/table";
 import type { Hierarchy } from "./hierarchy";
 import type { Doubt, Finding } from "./inference";
 import { DEPTHS, idTitle, LEVEL, ORDERS, parentTitle } from "./titles";
-import { asWhole, isMarker, isNull } from "./top-level";
+import { asWhole, isMarker } from "./top-level";
 
 type Found = Finding<Hierarchy> | undefined;
 
 /** How many of a column's values are looked for in another. */
 const SAMPLE = 200;
 const OPTIONS = ["idColumn", "parentColumn"];
+const SUPERIOR = /parent|super|boss|manager|mgr|reports|above|^(up|upper|head|lead)\b/;
+/** Links between rows that are not to a parent. */
+const OTHER_LINK =
+  /\b(next|prev|previous|predecessors?|successors?|depends|blocked|spouse|partner|sibling|related|duplicate|children|root)\b/;
 
 /** A title such as `parent_id`, or the second column where there is no header. */
 export function parentByTitle(table: Table, options: ColumnOptions): Found {
@@ -49,7 +53,8 @@ export function parentUnproven(table: Table, options: ColumnOptions): Found {
   const parent = parentTitle(header, options);
   const id = idTitle(header, options, parent);
   if (id < 0 || parent < 0) return undefined;
-  return { ...finding(table, id, parent, options), saw: "the titles suggest it" };
+  const saw = `there are columns ${list([titleOf(table, parent), titleOf(table, id)])}`;
+  return { ...finding(table, id, parent, options), saw };
 }
 
 /** Any titles: a column of distinct values, and one that refers to them and has a top. */
@@ -73,10 +78,12 @@ export function parentByValues(table: Table, options: ColumnOptions): Found | Do
         const above = rowOf.get(asWhole(`${row[parent]}`)) ?? -1;
         return above === at ? -1 : above;
       });
-      const isKnown = sample.filter((value) => rowOf.has(value)).length * 2 >= sample.length;
+      const known = sample.filter((value) => rowOf.has(value)).length;
       const isTree = links.includes(-1) && links.some((above) => above >= 0);
+      if (!isTree || known * 2 < sample.length) continue;
+      if (sample.every(isNumber) && !isBeyondChance(table, parent, rowOf)) continue;
       const key = links.slice(0, SAMPLE).join();
-      if (isKnown && isTree && !pairs.has(key)) pairs.set(key, { id, parent });
+      if (!pairs.has(key)) pairs.set(key, { id, parent });
     }
   }
   const [pair, rival] = pairs.values();
@@ -85,17 +92,25 @@ export function parentByValues(table: Table, options: ColumnOptions): Found | Do
   return { line: lineOf(0), saw: `each of ${titles} could hold the parents`, options: OPTIONS };
 }
 
-/** Small numbers are among most tables' IDs by chance, so they need a blank or a telling title. */
 function mayHoldParents(table: Table, column: number): boolean {
-  const title = titleOf(table, column);
-  if (findColumn([title], [...DEPTHS, ...ORDERS, LEVEL]) >= 0) return false;
-  const values = valuesIn(table, column);
-  const links = values.filter((value) => !isMarker(value));
-  if (!links.every(isNumber)) return true;
-  const hasBlank =
-    values.length < table.rows.length || values.some((v) => isMarker(v) && !isNumber(v));
-  const refers = /(id|key|code|ref|no|of|to)$|parent|super|boss|above|head/.test(wordsOf(title));
-  return values.some((value) => !isNull(value)) && (hasBlank || refers);
+  const others = [...DEPTHS, ...ORDERS, LEVEL, OTHER_LINK];
+  return findColumn([titleOf(table, column)], others) < 0 && sampleOf(table, column).size > 0;
+}
+
+/**
+ * Small numbers are among most tables' IDs by chance. So unless their title speaks of a superior,
+ * each must name another row: an earlier one, if the title doesn't even speak of an ID.
+ */
+function isBeyondChance(table: Table, column: number, rowOf: Map<string, number>): boolean {
+  const title = wordsOf(titleOf(table, column));
+  if (SUPERIOR.test(title)) return true;
+  const refers = /(id|key|code|ref|no|of|to)$/.test(title);
+  return table.rows.every((row, at) => {
+    const cell = `${row[column] ?? ""}`;
+    const above = rowOf.get(asWhole(cell));
+    if (above === undefined) return isMarker(cell) && (refers || !isNumber(cell));
+    return refers ? above !== at : above < at;
+  });
 }
 
 function sampleOf({ rows }: Table, column: number): Set<string> {
@@ -130,12 +145,13 @@ function rowsById({ rows }: Table, column: number): Map<string, number> | undefi
 function finding(table: Table, id: number, parent: number, options: ColumnOptions) {
   const [ids, parents] = [titleOf(table, id), titleOf(table, parent)];
   const titles = table.header || id !== 0 || parent !== 1 ? `${ids} ${parents}` : "id parent";
-  const isCertain = options.parentColumn !== undefined || /^id parent(_id|Id)?$/.test(titles);
+  const isGiven = options.parentColumn !== undefined && /^id$/i.test(ids);
+  const isCertain = isGiven || /^id parent(_id|Id)?$/.test(titles);
   return {
     value: { by: "parent", id, parent } as const,
     saw: `the values of ${show(parents)} are among those of ${show(ids)}`,
-    so: `took the IDs from the column ${show(ids)}, and the parents from ${show(parents)}`,
-    options: isCertain && /^id /i.test(titles) ? [] : OPTIONS,
-    isUsual: (isCertain && /^id /i.test(titles)) || /^id parent[ _]?(id)?$/i.test(titles),
+    so: "those are the parents and the IDs",
+    options: isCertain ? [] : OPTIONS,
+    isUsual: isCertain || /^id parent[ _]?(id)?$/i.test(titles),
   };
 }

@@ -11,7 +11,8 @@ import {
 import { show } from "../parts/problems";
 import type { Table } from "../parts/table";
 import type { Hierarchy } from "./hierarchy";
-import type { Finding } from "./inference";
+import type { Doubt, Finding } from "./inference";
+import { prefixCodes } from "./prefix-codes";
 import { idTitle, PATHS } from "./titles";
 
 type Found = Finding<Hierarchy> | undefined;
@@ -19,14 +20,17 @@ type Found = Finding<Hierarchy> | undefined;
 const SEPARATORS = ["/", "\\", " > ", ">", "::"];
 const OUTLINE_NUMBER = /^\d[\d.]*$/;
 
-export function pathByTitle(table: Table, options: ColumnOptions): Found {
+export function pathByTitle(table: Table, options: ColumnOptions): Found | Doubt {
   const { header = [], rows } = table;
   const titled = findColumn(header, PATHS);
   // With a separator given, or no rows to tell by, the IDs are paths.
   const path =
     titled < 0 && (options.separator || !rows.length) ? idTitle(header, options, -1) : titled;
   if (path < 0) return undefined;
-  return { ...finding(table, path, separatorOf(table, path, options)), isUsual: true };
+  const separator = separatorOf(table, path, options);
+  const isDivided = valuesIn(table, path).some((value) => value.includes(separator));
+  const doubt = isDivided ? undefined : prefixCodes(table);
+  return doubt ?? { ...finding(table, path, separator), isUsual: isDivided || !rows.length };
 }
 
 export function pathByValues(table: Table, options: ColumnOptions): Found {

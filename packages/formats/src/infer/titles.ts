@@ -8,7 +8,7 @@ const PARENTS = [
 export const PATHS = ["path", "full path", "file path"];
 export const DEPTHS = [/^((outline|tree|hierarchy|bom|wbs|indent) ?)?(level|lvl|depth)$/, "indent"];
 export const ORDERS = [
-  /^(sort|display|menu|sibling|child|list) ?(order|index|position|key|no|number)$/,
+  /^(sort|display|menu|nav|sibling|child|list|item|node|row) ?(order|index|position|key|no|number)$/,
   /^(index|idx|position|pos|order|ordering|ordinal|sort|seq|sequence)( ?(no|num|number|index))?$/,
   "lft",
 ];
@@ -23,15 +23,25 @@ export function parentTitle(header: readonly string[], { parentColumn }: ColumnO
 export function idTitle(header: readonly string[], options: ColumnOptions, parent: number): number {
   if (options.idColumn !== undefined) return findColumn(header, [options.idColumn], parent);
   const stem = wordsOf(header[parent] ?? "").replace(/^parent/, "");
-  const usual = ["id", stem || "id", "node id", "child id", "key", "uuid", / id$/, /^[a-z]{3,}id$/];
+  const usual = [
+    "id",
+    stem || "id",
+    "pk",
+    "node id",
+    "child id",
+    "key",
+    "uuid",
+    / id$/,
+    /^[a-z]{3,}id$/,
+  ];
   return findColumn(header, [...usual, "code", "child", "node", "employee", "name"], parent);
 }
 
-/** 2 for a row that names both IDs and parents, 1 for one that names less, and else 0. */
+/** 2 for a row that names IDs and parents, 1 for IDs or paths, a half for levels, and else 0. */
 export function headerScore(cells: readonly string[], options: ColumnOptions = {}): number {
   const parent = parentTitle(cells, options);
   if (parent >= 0 && idTitle(cells, options, parent) >= 0) return 2;
+  if (findColumn(cells, ["id", ...PATHS, ...namedLinks(options)]) >= 0) return 1;
   // A top-level row of a table with no header has no second cell, and may have any label.
-  const others = cells[1] ? [...DEPTHS, LEVEL, "wbs"] : [];
-  return findColumn(cells, ["id", ...PATHS, ...others, ...namedLinks(options)]) >= 0 ? 1 : 0;
+  return cells[1] && findColumn(cells, [...DEPTHS, LEVEL, "wbs"]) >= 0 ? 0.5 : 0;
 }

@@ -15,6 +15,8 @@ interface Tool {
 const CARGO_SECTION = /^[│|\s]*\[(dev-|build-)?dependencies\]$/;
 const PNPM_SECTION = /^[│\s]*((dev|optional|peer|unsaved)D|d)ependencies:$|^[│\s]*not saved.*:$/;
 const PNPM_CHATTER = /^Legend: |^\d+ packages?( in \d+ projects?)?$/;
+const GRADLE_CHATTER =
+  /^(\([*cn]\) - |> (Task|Configure) |BUILD |\d+ actionable |-{9}|(Root p|P)roject '|A web-based|No dependencies$)/;
 /** `group:artifact:type:version`, after any rails and a branch. */
 const MAVEN_LINE = /^\[INFO\] ([| ]*[+\\]- .*|[\w.-]+(:[^\s:]+){3,})$/;
 
@@ -31,6 +33,11 @@ const TOOLS: readonly Tool[] = [
     name: "cargo tree",
     sign: CARGO_SECTION,
     drawing: (lines) => lines.filter(([text]) => !CARGO_SECTION.test(text)),
+  },
+  {
+    name: "Gradle",
+    sign: /^(\([*cn]\) - |> Task :|BUILD SUCCESSFUL)/,
+    drawing: (lines) => lines.filter(([text]) => !GRADLE_CHATTER.test(text)),
   },
   {
     name: "pnpm ls",

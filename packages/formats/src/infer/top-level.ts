@@ -7,13 +7,14 @@ import type { Inference } from "./inference";
 /** What databases write for no parent. */
 const NULL = /^(null|\\N|)$/i;
 /** What programs write for it. */
-const MARKER = /^((0|-1)(\.0+)?|[#/-]|#?n\/?a|<na>|nan|nil|none|root|false|undefined|0[0-]{31,})$/i;
+const MARKER =
+  /^((0|-1)([.,]0+)?|[#/-]|#?n\/?a|<na>|nan|nil|none|root|false|undefined|0[0-]{31,})$/i;
 
 export const isNull = (parent: string) => NULL.test(parent);
 export const isMarker = (parent: string) => NULL.test(parent) || MARKER.test(parent);
 
 /** `1.0` as `1`. A column of whole numbers that has blanks often comes back as decimals. */
-export const asWhole = (id: string) => (id.endsWith("0") ? id.replace(/^(\d+)\.0+$/, "$1") : id);
+export const asWhole = (id: string) => (id.endsWith("0") ? id.replace(/^(\d+)[.,]0+$/, "$1") : id);
 
 interface Row {
   readonly id: string;

@@ -5,8 +5,10 @@ import { field, type Item, isFilled, isMapping, listAt, type Mapping } from "../
 import { objectTable } from "../parts/object-table";
 import { show } from "../parts/problems";
 import { areAlike, childIds, childrenKeys, isNode, USUAL_CHILDREN } from "./children-key";
+import { envelope, opened } from "./envelope";
 import { provenHierarchy } from "./hierarchy";
 import { certain, type Doubt, type Finding } from "./inference";
+import { keyedLists, keyedObjects } from "./keyed-nodes";
 
 /** Options for finding nodes among other JSON. */
 export interface WrapperOptions {
@@ -23,13 +25,13 @@ const MAX_WRAPPING = 6;
 export function findNodes(top: Item, { within }: WrapperOptions): Found {
   if (within !== undefined) {
     const inner = follow(top, within);
-    return certain("items" in inner ? inner.items : [inner]);
+    if ("items" in inner) return certain(inner.items);
+    return certain((isMapping(inner) && (keyedNodes(inner) ?? keyedLists(inner))) || [inner]);
   }
   if ("items" in top) {
     const { items } = top;
-    return items.every(isNode) || isTree(items)
-      ? (treeListing(items) ?? certain(items))
-      : undefined;
+    if (isTree(items)) return treeListing(items) ?? certain(items);
+    return enveloped(items) ?? (items.every(isNode) ? certain(items) : undefined);
   }
   if (!isMapping(top)) return undefined;
   if (isTopNode(top)) return certain([top]);
@@ -49,9 +51,9 @@ function wrapped(top: Mapping): Found {
   const places: { path: string; around: Mapping; nodes: Item[] }[] = [];
   const pending = [{ around: top, keys: [] as string[] }];
   for (const { around, keys } of pending) {
-    const values = [...around.entries.values()];
-    if (values.length > 1 && values.every(isKeyedNode) && isLinked(values)) {
-      places.push({ path: keys.join("."), around, nodes: values });
+    const keyed = keyedNodes(around) ?? (around === top ? keyedLists(top) : undefined);
+    if (keyed) {
+      places.push({ path: keys.join("."), around, nodes: keyed });
       continue;
     }
     for (const [key, value] of around.entries) {
@@ -74,15 +76,34 @@ function wrapped(top: Mapping): Found {
   if (places.length > 1 && !isForest) {
     return { line: top.line, saw: `each of ${paths} holds a tree`, options: ["within"] };
   }
+  const nodes = places.flatMap((place) => place.nodes);
+  const isLeftOut = ([, item]: [string, Item]) =>
+    !nodes.includes(item) && areAlike(nodes[0] as Mapping, item);
+  const [leaf] = (isForest && first.path && [...first.around.entries].find(isLeftOut)) || [];
+  if (leaf !== undefined) {
+    const saw = `there is a tree at ${paths}, and ${show(leaf)} may or may not be a node beside it`;
+    return { line: top.line, saw, options: ["within", "style=maps"] };
+  }
   return {
-    value: places.flatMap(({ nodes }) => nodes),
-    saw: `the objects at ${paths} make a tree`,
-    so: "what is around them is left out",
-    options: ["within", "style"],
+    value: nodes,
+    saw: first.path ? `the objects at ${paths} make a tree` : "the values refer to the keys",
+    so: first.path ? "what is around them is left out" : "the keys are the IDs",
+    options: ["within", "style=maps"],
   };
 }
 
-const isKeyedNode = (item: Item) => isFilled(field(item, "id"));
+/** The nodes of an object whose keys are IDs, if they refer to each other. */
+function keyedNodes(item: Mapping): Item[] | undefined {
+  const objects = keyedObjects(item);
+  return objects && (areRows(objects) || childIds(objects)) ? objects : undefined;
+}
+
+/** Rows whose links are among the fields that each keeps one level down. */
+function enveloped(items: Item[]): Found {
+  const found = envelope(items);
+  const rows = found && items.map((item) => opened(item as Mapping, found.value));
+  return rows && areRows(rows) ? { ...found, value: rows, options: ["style=maps"] } : undefined;
+}
 
 function holdsTree(key: string, items: readonly Item[]): boolean {
   return items.length > 0 && items.every(isMapping) && (key === "children" || isTree(items));
@@ -93,7 +114,7 @@ function isTree(items: readonly Item[]): boolean {
 }
 
 /** Whether the objects of a flat list refer to each other. */
-export function isLinked(items: readonly Item[]): boolean {
+function isLinked(items: readonly Item[]): boolean {
   if (!items.length || !items.every(isMapping)) return false;
   return !!(
     provenHierarchy(
@@ -143,7 +164,7 @@ function treeListing(items: Item[]): Finding<Item[]> | undefined {
     value: isHere ? (listAt(first as Item, "contents") ?? []) : folders,
     saw: "this is the output of tree -J",
     so: 'its count and any folder "." are left out',
-    options: ["style"],
+    options: ["style=maps"],
   };
 }
 
@@ -153,6 +174,9 @@ export function countSettings(top: Item): number {
   const pending = [top];
   for (let item = pending.pop(); item && settings < 2; item = pending.pop()) {
     const values = "items" in item ? item.items : isMapping(item) ? [...item.entries.values()] : [];
+    // A column of figures, or a row of a table.
+    if ("items" in item && values.some((each) => "value" in each && typeof each.value !== "string"))
+      settings++;
     for (const value of values) {
       if (!("value" in value)) pending.push(value);
       else if (isMapping(item) && value.value !== null) {

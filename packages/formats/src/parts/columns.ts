@@ -92,8 +92,9 @@ export function valuesIn({ rows }: Table, column: number, limit = Infinity): str
   return values;
 }
 
+/** With a point or a comma before any decimals. */
 export function isNumber(text: string): boolean {
-  return /\d/.test(text) && Number.isFinite(+text);
+  return /\d/.test(text) && Number.isFinite(+text.replace(",", "."));
 }
 
 /** Whether a column's first values are mostly words, and not figures or dates. */

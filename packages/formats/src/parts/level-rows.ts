@@ -1,4 +1,5 @@
 // The records of a table that gives each row's depth: as a number, or by a column for each level.
+import { asDepth } from "../infer/depth-column";
 import type { Inference } from "../infer/inference";
 import { refuse, show } from "./problems";
 import { type Table, textAt } from "./table";
@@ -11,11 +12,11 @@ export function depthRecords(
   inference: Inference,
 ): RowRecord[] {
   const { rows, lineOf } = table;
-  const top = Number(rows[0]?.[columns.depth]);
+  const top = asDepth(`${rows[0]?.[columns.depth]}`);
   const above: string[] = [];
   return rows.map((cells, row) => {
     const cell = `${cells[columns.depth] ?? ""}`;
-    const depth = Number(cell || Number.NaN) - top;
+    const depth = asDepth(cell) - top;
     if (!Number.isInteger(depth) || depth < 0 || depth > above.length) {
       const expected = row ? `a depth from ${top} to ${top + above.length}` : "a depth";
       const saw = `expected ${expected}, but found ${show(cell)}, so the rows are no outline`;

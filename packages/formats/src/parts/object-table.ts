@@ -1,6 +1,6 @@
 // A list of JSON or YAML objects as a table, with a column for each key.
 import type { Label } from "../infer/label-column";
-import { dataOf, type Item, type Mapping } from "./item";
+import { dataOf, field, type Item, isFilled, isMapping, type Mapping, type Scalar } from "./item";
 import type { Table } from "./table";
 
 /** A scalar as it was written, so that `1.10` is not `1.1`. `true` is no ID, so it stays JSON. */
@@ -8,6 +8,18 @@ export function cellOf(item: Item): unknown {
   if (!("value" in item)) return item;
   if (item.value === null) return undefined;
   return item.value === true ? item : item.text;
+}
+
+/** A parent given as an object, or a path as a list, as the text that a table would have. */
+function linkIn(key: string, item: Item): unknown {
+  if ("value" in item) return undefined;
+  if (isMapping(item)) {
+    const id = /^parent/i.test(key) ? field(item, "id") : undefined;
+    return id && cellOf(id);
+  }
+  const isStep = (step: Item): step is Scalar => isFilled(step) && !step.text.includes(">");
+  const isPath = /(path|hierarchy)$/i.test(key) && item.items.every(isStep);
+  return isPath ? (item.items as Scalar[]).map(({ text }) => text).join(" > ") : undefined;
 }
 
 /**
@@ -23,7 +35,7 @@ export function objectTable(
     const row: unknown[] = [];
     for (const [key, item] of entries) {
       if (!columns.has(key)) columns.set(key, columns.size);
-      row[columns.get(key) as number] = cellOf(item);
+      row[columns.get(key) as number] = linkIn(key, item) ?? cellOf(item);
     }
     return row;
   });

@@ -3,6 +3,7 @@ import { walk } from "@copse/algorithms";
 import type { Tree } from "@copse/core";
 import type { ReadOptions } from "../format";
 import { childIds, childrenKeys } from "../infer/children-key";
+import { envelope, opened } from "../infer/envelope";
 import { provenHierarchy } from "../infer/hierarchy";
 import { certain, type Inference } from "../infer/inference";
 import { labelColumn } from "../infer/label-column";
@@ -17,7 +18,7 @@ import { treeBy } from "./table-tree";
 type Options = NestingOptions & ReadOptions;
 
 interface Entry {
-  readonly item: Item;
+  item: Item;
   /** The key of its children. */
   readonly key: string;
   parent?: Entry;
@@ -99,6 +100,7 @@ function treeOf(entries: Entry[], options: Options, inference: Inference): Tree 
     entry.id = idOf(entry.item);
     for (let id = `${at + 1}`; entry.id === undefined; id += "~") if (!given.has(id)) entry.id = id;
   });
+  if (options.nameColumn === undefined) openEnvelopes(entries, inference);
   const named = namer(entries, options, inference);
   const records = entries.map(({ item, key, id, parent }) => ({
     id: id as string,
@@ -106,6 +108,13 @@ function treeOf(entries: Entry[], options: Options, inference: Inference): Tree 
     data: isMapping(item) ? dataOf(named(item), ["id", key]) : { name: (item as Scalar).text },
   }));
   return link(records, (at) => (entries[at] as Entry).item.line, options);
+}
+
+/** Where no object has a label of its own, brings up the fields of the object in each that does. */
+function openEnvelopes(entries: Entry[], inference: Inference): void {
+  const key = inference.accept(envelope(entries.map(({ item }) => item)));
+  if (key === undefined) return;
+  for (const entry of entries) entry.item = opened(entry.item as Mapping, key, "id", entry.key);
 }
 
 /** Gives each object a `name`. One with an `id` also keeps the field that it came from. */
