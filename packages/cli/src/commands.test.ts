@@ -139,11 +139,11 @@ test("naming a column makes the input a table, and a guess that fails is told", 
   const { run } = workspace();
   const rows = '[{"id":"a","boss":null},{"id":"b","boss":"a"}]';
   expect(run("copse convert - --parent-column boss --to parens", rows)).toEqual(ok("a(b)\n"));
-  const { stderr } = run("copse show -", "shop_id,team_id,parent_id\n9,1,\n9,2,1\n");
+  const { stderr } = run("copse show -", "shop_id,team_id,parent_id\n9,1,\n9,2,7\n");
   expect(stderr).toMatch(/"shop_id".*the parents and the IDs.*--id-column/s);
 });
 
-test.each(["shop,boss,id\n9,,1\n", "number,above\n1,\n2,1\n"])(
+test.each(["shop,boss,id\n9,,1\n", "number,size\n1,5\n2,1\n"])(
   "a table whose columns can't be told points to the flags: %j",
   (table) => {
     expect(workspace({ "t.csv": table }).run("copse show t.csv").stderr).toContain("--id-column");

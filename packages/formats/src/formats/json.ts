@@ -31,7 +31,7 @@ export const json: Format & Required<Pick<Format, "read" | "write">> = {
 };
 
 function hasRecords(start: string): boolean {
-  const { entries } = readJsonStart(start)?.top as Partial<Mapping>;
+  const { entries } = (readJsonStart(start)?.top ?? {}) as Partial<Mapping>;
   const isRecord = ([key, item]: [string, Item]) => {
     const id = field(item, "id");
     if (!isFilled(id) || !field(item, "parent")) return false;

@@ -4,7 +4,11 @@ import { expect, test } from "vitest";
 import { markdown } from "./markdown";
 
 const LISTS = tests.filter(({ html }) => html.includes("<li>"));
-const words = (text) => text.match(/[a-z\d]+/gi)?.join(" ") ?? "";
+const words = (text) =>
+  text
+    .replace(/<\w+>/g, "")
+    .match(/[a-z\d]+/gi)
+    ?.join(" ") ?? "";
 
 /** Each item of an example's HTML: the first words in it, and the number of the item around it. */
 function itemsIn(html) {

@@ -6,6 +6,12 @@ import type { Doubt, Finding } from "./inference";
 /** These need no other evidence than a list of nodes. A writer keeps data off them. */
 export const USUAL_CHILDREN = ["children", "Children", "items", "nodes", "contents", "subRows"];
 
+/** An object with more keys is a map, not a node. */
+const MAX_FIELDS = 200;
+
+/** How many keys are tried, each on all the objects. */
+const MAX_TRIED = 20;
+
 const NAMING =
   /^(id|key|code|name|label|title|text|caption)$|[ _a-z](Name|Id|ID|Title)$|_(name|id|title)$/;
 
@@ -33,7 +39,7 @@ export function childrenKeys(top: readonly Item[]): Finding<string[]> | Doubt | 
     const [key, ...rivals] =
       usual[0] === "children"
         ? usual
-        : ([all.filter(recurs), usual].find(({ length }) => length) ?? all);
+        : ([all.slice(0, MAX_TRIED).filter(recurs), usual].find(({ length }) => length) ?? all);
     if (key === undefined) break;
     if (rivals.length) {
       const saw = `each of ${list([key, ...rivals])} could hold the children`;
@@ -57,14 +63,15 @@ export function childrenKeys(top: readonly Item[]): Finding<string[]> | Doubt | 
 function keysOfNodes(level: readonly Item[]): string[] {
   const keys = new Set<string>();
   for (const item of level.filter(isMapping)) {
+    const isNamed = isNode(item);
     for (const [key, value] of item.entries) {
       if (keys.has(key) || !("items" in value)) continue;
       const { items } = value;
       const isNested = items.some((child) => listAt(child, key)) && items.every(isMapping);
       const isNodes =
         items.length > 0 &&
-        ((isNode(item) && items.every(isNode)) || items.every((child) => isCopy(item, child)));
-      const isChildren = key === "children" && (isNode(item) || items.some(isMapping));
+        ((isNamed && items.every(isNode)) || items.every((child) => isCopy(item, child)));
+      const isChildren = key === "children" && (isNamed || items.some(isMapping));
       if (isChildren || isNested || isNodes) keys.add(key);
     }
   }
@@ -80,7 +87,7 @@ function isCopy(parent: Mapping, child: Item): boolean {
 export function areAlike(one: Mapping, other: Item | undefined): boolean {
   const fieldsOf = ({ entries }: Mapping) =>
     [...entries.keys()].filter((key) => isFilled(entries.get(key)));
-  if (!other || !isMapping(other)) return false;
+  if (!other || !isMapping(other) || one.entries.size > MAX_FIELDS) return false;
   const shared = fieldsOf(one).filter((key) => field(other, key)).length;
   return shared > 0 && shared * 3 >= fieldsOf(one).length + fieldsOf(other).length;
 }
@@ -94,10 +101,9 @@ export function childIds(items: readonly Item[]): Finding<string> | undefined {
       .map(({ text }) => text),
   );
   const keys = new Set(items.filter(isMapping).flatMap(({ entries }) => [...entries.keys()]));
-  const key = [...keys].find((key) => {
-    const listed = /child|^(kids|sub)/i.test(key)
-      ? items.flatMap((item) => listAt(item, key) ?? [])
-      : [];
+  const likely = [...keys].filter((key) => /child|^(kids|sub)/i.test(key)).slice(0, MAX_TRIED);
+  const key = likely.find((key) => {
+    const listed = items.flatMap((item) => listAt(item, key) ?? []);
     return listed.every(isFilled) && listed.some(({ text }) => ids.has(text));
   });
   if (key === undefined) return undefined;

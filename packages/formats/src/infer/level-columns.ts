@@ -7,6 +7,9 @@ import { LEVEL } from "./titles";
 
 type Found = Finding<Hierarchy> | undefined;
 
+/** The most columns that are taken for levels by their values alone. */
+const MAX_LEVELS = 12;
+
 /** `Level 1, Level 2`, or `Category, Subcategory`. */
 export function levelsByTitle(table: Table): Found {
   const series = new Map<string, number[]>();
@@ -39,7 +42,7 @@ export function levelsByTitle(table: Table): Found {
 export function levelsByValues(table: Table): Found {
   const wordy = columnsOf(table).filter((column) => isWordy(table, column));
   const run = wordy.filter((column, at) => column === (wordy[0] as number) + at);
-  for (let levels = run; levels.length > 1; levels = levels.slice(0, -1)) {
+  for (let levels = run.slice(0, MAX_LEVELS); levels.length > 1; levels = levels.slice(0, -1)) {
     const shapes = [isStaircase, listsAncestors, narrowsDown];
     if (shapes.some((fits) => fits(table, levels))) return finding(table, levels);
   }

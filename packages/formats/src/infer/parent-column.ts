@@ -74,16 +74,15 @@ export function parentByValues(table: Table, options: ColumnOptions): Found | Do
     const rowOf = rowsById(table, id);
     for (const { parent, sample } of referring) {
       if (!rowOf || parent === id) continue;
+      if (sample.filter((value) => rowOf.has(value)).length * 2 < sample.length) continue;
+      if (sample.every(isNumber) && !isBeyondChance(table, parent, rowOf)) continue;
       const links = rows.map((row, at) => {
         const above = rowOf.get(asWhole(`${row[parent]}`)) ?? -1;
         return above === at ? -1 : above;
       });
-      const known = sample.filter((value) => rowOf.has(value)).length;
       const isTree = links.includes(-1) && links.some((above) => above >= 0);
-      if (!isTree || known * 2 < sample.length) continue;
-      if (sample.every(isNumber) && !isBeyondChance(table, parent, rowOf)) continue;
       const key = links.slice(0, SAMPLE).join();
-      if (!pairs.has(key)) pairs.set(key, { id, parent });
+      if (isTree && !pairs.has(key)) pairs.set(key, { id, parent });
     }
   }
   const [pair, rival] = pairs.values();

@@ -35,8 +35,8 @@ export function findNodes(top: Item, { within }: WrapperOptions): Found {
   }
   if (!isMapping(top)) return undefined;
   if (isTopNode(top)) return certain([top]);
-  const children = top.entries.size === 1 && listAt(top, "children");
-  return children && children.some(isMapping) ? certain(children) : wrapped(top);
+  const children = top.entries.size === 1 ? listAt(top, "children") : undefined;
+  return children?.some(isMapping) ? certain(children) : wrapped(top);
 }
 
 function follow(top: Item, within: string): Item {
@@ -69,16 +69,15 @@ function wrapped(top: Mapping): Found {
   if (!first) return undefined;
   const paths = list(places.map(({ path }) => path || "."));
   // Several nodes under their own keys, as a browser keeps its bookmarks, are one forest.
-  const isForest = places.every(
-    ({ around, nodes: [node] }) =>
-      around === first.around && [...around.entries.values()].includes(node as Item),
-  );
+  const siblings = new Set(first.around.entries.values());
+  const isForest = places.every(({ nodes: [node] }) => siblings.has(node as Item));
   if (places.length > 1 && !isForest) {
     return { line: top.line, saw: `each of ${paths} holds a tree`, options: ["within"] };
   }
   const nodes = places.flatMap((place) => place.nodes);
+  const taken = new Set(nodes);
   const isLeftOut = ([, item]: [string, Item]) =>
-    !nodes.includes(item) && areAlike(nodes[0] as Mapping, item);
+    !taken.has(item) && areAlike(nodes[0] as Mapping, item);
   const [leaf] = (isForest && first.path && [...first.around.entries].find(isLeftOut)) || [];
   if (leaf !== undefined) {
     const saw = `there is a tree at ${paths}, and ${show(leaf)} may or may not be a node beside it`;
@@ -137,7 +136,7 @@ function isTopNode(item: Mapping): boolean {
 
 /** Whether some object of a flat list has another of them for its parent. */
 function areRows(items: readonly Item[]): boolean {
-  if (!items.every(isMapping)) return false;
+  if (items.length < 2 || !items.every(isMapping)) return false;
   const table = objectTable(items, () => true);
   const found = provenHierarchy(table, {});
   if (!found || !("value" in found) || found.value.by !== "parent") return false;

@@ -21,7 +21,10 @@ export function pathRecords(
   rows.forEach((_, row) => {
     const text = textAt(table, row, path) ?? refuse(lineOf(row), "the row has no path.", "schema");
     const steps = split?.(text) ?? paths.split(text).map((step) => step.trim() || step);
-    if (text === ".") return options.report?.(`line ${lineOf(row)}: skipped the row of the root.`);
+    if (text === ".") {
+      options.report?.(`line ${lineOf(row)}: skipped the row of the root.`);
+      return;
+    }
     const add = (steps: string[]) =>
       paths.add(steps, () => lineOf(row)) ?? refuse(lineOf(row), "the row has no path.", "schema");
     let record = add(steps);

@@ -16,8 +16,8 @@ export interface Scan {
   readonly closed: () => string;
 }
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in a string.
 const PLAIN_SCALAR =
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in a string.
   /"[^"\\\x00-\x1f]*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
 
 /** The offset just past the string, number or word at `start`, or -1 if there is none. */
