@@ -22,8 +22,8 @@ export function decodeExactly(source: Source, { maxBytes, report }: ReadOptions)
 }
 
 /** Enough of the start of a source to recognise it by. Bytes that make no sense are replaced. */
-export function startOf(source: Source): string {
-  const start = (typeof source === "string" ? source : toBytes(source)).slice(0, START_LENGTH);
+export function startOf(source: Source, length = START_LENGTH): string {
+  const start = (typeof source === "string" ? source : toBytes(source)).slice(0, length);
   const text = typeof start === "string" ? start : textDecoder(encodingOf(start)).decode(start);
   return decode(text, {}).replace(/(?<![ \r])[ \r]+$/gm, "");
 }

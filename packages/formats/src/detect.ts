@@ -1,4 +1,4 @@
-import { startOf } from "./decode";
+import { mayBeCut, startOf } from "./decode";
 import type { Format, ReadOptions, Source } from "./format";
 import { arrays } from "./formats/arrays";
 import { breadcrumbs } from "./formats/breadcrumbs";
@@ -21,8 +21,9 @@ import { prufer } from "./formats/prufer";
 import { rows } from "./formats/rows";
 import { text } from "./formats/text";
 import { yaml } from "./formats/yaml";
-import { foreignFormat, isTreelessJson, isTreelessYaml } from "./infer/foreign";
+import { foreignFormat } from "./infer/foreign";
 import { spell } from "./infer/inference";
+import { treelessJson, treelessYaml } from "./infer/treeless";
 import { namedLinks } from "./parts/columns";
 import type { NestingOptions } from "./parts/nesting";
 
@@ -37,6 +38,9 @@ const RANKS: readonly (readonly Format[])[] = [
   [paths, parens, indented],
   [html, dot, mermaid],
 ];
+
+/** How much JSON is searched for a link before it is said to have none. */
+const LONG_START = 1 << 21;
 
 /** Every built-in format. */
 export const formats: readonly Format[] = /* @__PURE__ */ RANKS.flat();
@@ -55,9 +59,9 @@ export function detect(
   const named = formats.filter(({ read, extensions }) => read && extensions?.includes(extension));
   const start = startOf(source);
   const found = named.length === 1 ? named : byContent(start, named);
-  const other = otherThan(found[0], start, named, options);
+  const other = otherFormat(found[0], start, named) ?? noTree(found[0], source, start, options);
   if (!other) return withColumns(found, start, options);
-  options.report?.(`this is ${other}.`);
+  options.report?.(other);
   return [];
 }
 
@@ -73,26 +77,32 @@ function byContent(start: string, named: readonly Format[]): Format[] {
 }
 
 /** What a file is, if it is plainly not in the format that it seemed to be. */
-function otherThan(
+function otherFormat(
   format: Format | undefined,
   start: string,
   named: readonly Format[],
-  options: NestingOptions & ReadOptions,
 ): string | undefined {
   // A label may quote any format, as Markdown's code and a table's cells do.
   const isVouchedFor =
     format && named.includes(format) && (format === markdown || format.recognise?.(start));
   const isTitled = /^(id,(parent|lft)|parent,child)\b/.test(start);
   const foreign = isVouchedFor || isTitled ? undefined : foreignFormat(start);
-  if (foreign) return `${foreign}, which Copse doesn't read`;
+  return foreign && `this is ${foreign}, which Copse doesn't read.`;
+}
 
+/** Why JSON or YAML is no tree, unless the options say how it is one. */
+function noTree(
+  format: Format | undefined,
+  source: Source,
+  start: string,
+  options: NestingOptions & ReadOptions,
+): string | undefined {
   const { style, within, childrenKey } = options;
   if ((style ?? within ?? childrenKey ?? namedLinks(options)[0]) !== undefined) return undefined;
-  const isTreeless =
-    format === nested ? isTreelessJson(start) : format === yaml && isTreelessYaml(start);
-  if (!isTreeless) return undefined;
-  const name = format === yaml ? "YAML" : "JSON";
-  return `${name} with no lists of children and no links to parents. For a tree of its keys, use ${spell(["style=maps"], options)}`;
+  let doubt = format === yaml ? treelessYaml(start) : format === nested && treelessJson(start);
+  if (doubt && format === nested && mayBeCut(start))
+    doubt = treelessJson(startOf(source, LONG_START));
+  return doubt ? `${doubt.saw}. To settle it, use ${spell(doubt.options, options)}.` : undefined;
 }
 
 /** Naming a column of the hierarchy says that the file is a table, and so a kind of one. */

@@ -112,6 +112,9 @@ test.each([
     "+----+--------+\n| id | parent |\n+----+--------+\n| a | |\n| b | a |\n+----+--------+\n",
     "a(b)",
   ],
+  ["csv", "```csv\nid,parent\na,\nb,a\n```\n", "a(b)"],
+  ["edges", "parent , child\na,b c\n", "a(b c)"],
+  ["prufer", "1 1\n \n\n", "4(1(2 3))"],
   ["rows", "[[1,null],[1.10,1],[1.1,1]]", "1(1.10 1.1)"],
   [
     "rows",

@@ -14,7 +14,7 @@ export interface PruferOptions {
 export const prufer = /* @__PURE__ */ defineFormat<PruferOptions, Record<string, never>>({
   name: "prufer",
   extensions: [".prufer"],
-  recognise: (start) => /^\d[\d ,]*\n?$/.test(start),
+  recognise: (start) => /^\d[\d ,]*$/.test(start.trimEnd()),
 
   read(text, options) {
     const words = [...text.matchAll(/[^\s,;[\](){}]+/g)];

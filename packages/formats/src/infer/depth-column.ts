@@ -25,13 +25,15 @@ export function depthColumn(
   const { header = [] } = table;
   const depth = findColumn(header, DEPTHS);
   const depths = valuesIn(table, depth).map(asDepth);
-  if (new Set(depths).size < 2 || depths.some(Number.isNaN)) return undefined;
+  // A stray cell among them is for the reader to refuse, by its line.
+  const numbers = depths.filter((each) => !Number.isNaN(each));
+  if (new Set(numbers).size < 2 || numbers.length * 2 <= depths.length) return undefined;
   const id = findColumn(header, [options.idColumn ?? "id"]);
   if (id < 0 && !columnsOf(table).some((column) => isWordy(table, column))) return undefined;
 
   const saw = `the column ${show(titleOf(table, depth))} holds depths`;
   const settlers = ["depthColumn", "parentColumn"];
-  if (isLevelByLevel(depths)) {
+  if (isLevelByLevel(numbers)) {
     const doubt = `${saw}, but the rows are sorted by it, so they don't show who is under whom`;
     return { line: table.lineOf(0), saw: doubt, options: settlers };
   }

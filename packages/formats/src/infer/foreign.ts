@@ -1,9 +1,4 @@
 // Files that are plainly not in a format that Copse reads. Each sign takes more than one odd label.
-import { mayBeCut, wholeLines } from "../decode";
-import { unlessRefused } from "../parts/problems";
-import { readJsonStart } from "../parts/read-json";
-import { readYaml } from "../parts/read-yaml";
-import { countSettings, findNodes } from "./wrapper";
 
 /** A declaration, or a tag that another follows. OPML is the one such format that Copse reads. */
 const MARKUP = /^(?![\s\S]*<opml)\s*<(\?xml|!doctype|[!a-z][^>]*>\s*<)/i;
@@ -45,20 +40,4 @@ const SIGNS: readonly (readonly [name: string, ...signs: RegExp[]])[] = [
 /** The name of the other format that a text starts like, if any. */
 export function foreignFormat(start: string): string | undefined {
   return SIGNS.find(([, ...signs]) => signs.every((sign) => sign.test(start)))?.[0];
-}
-
-/** Whether JSON is settings or a lone record, where keys and values are not labels. */
-export function isTreelessJson(start: string): boolean {
-  const read = readJsonStart(start);
-  // The reader gives the cause for JSON that is broken.
-  if (!read || !(read.isWhole || mayBeCut(start))) return false;
-  return !!unlessRefused(() => !findNodes(read.top, {}) && countSettings(read.top) > 0);
-}
-
-/** The same for YAML, in which people do write outlines, so that one `key: value` proves nothing. */
-export function isTreelessYaml(start: string): boolean {
-  return !!unlessRefused(() => {
-    const top = readYaml(wholeLines(start));
-    return !findNodes(top, {}) && countSettings(top) > 1;
-  });
 }

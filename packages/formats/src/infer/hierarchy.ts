@@ -64,10 +64,9 @@ function named(table: Table, options: ColumnOptions): Finding<Hierarchy> | undef
   const at = (title: string | undefined) => findColumn(header, title === undefined ? [] : [title]);
   if (pathColumn !== undefined) {
     const outline = outlineNumbers(table, options);
+    if (outline && "value" in outline) return certain(outline.value);
     const path = at(pathColumn);
-    return certain<Hierarchy>(
-      outline?.value ?? { by: "path", path, separator: separatorOf(table, path, options) },
-    );
+    return certain<Hierarchy>({ by: "path", path, separator: separatorOf(table, path, options) });
   }
   if (levelColumns?.length)
     return certain<Hierarchy>({ by: "levels", levels: levelColumns.map(at) });

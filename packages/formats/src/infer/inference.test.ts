@@ -278,6 +278,12 @@ test.each([
 test.each([
   ["csv", "id,parent,name\n1,0,Fruit\n2,1,Apple\n3,9,Pear\n", 'the parent "9" of "3"'],
   ["csv", "Region,Country\nEurope,France\nEurope,Spain\nAsia,Japan\n", "none of the columns"],
+  [
+    "csv",
+    "Level,Name\n1,a\n2,b\nn/a,c\n1,d\n",
+    'line 4: expected a depth from 1 to 3, but found "n/a"',
+  ],
+  ["csv", "WBS,Task\n1,a\n1.1,b\n,c\n2,d\n", 'line 4: expected an outline number under "WBS"'],
   ["csv", "name,age,city\nAnn,3,Rome\nBob,4,Oslo\n", "none of the columns"],
   ["csv", "id,name,level\n1,Ann,3\n2,Bob,1\n3,Cy,2\n", "the rows are no outline"],
   [
@@ -378,6 +384,23 @@ test.each([
   ],
 ])("what has no sure tree is refused with the cause: %s %j", (extension, content, cause) => {
   expect(read(extension, content).refusal).toContain(cause);
+});
+
+test("a flat list is a forest, unless its other fields may hide a hierarchy", () => {
+  const towns = ["a", "b"].map((name) => ({ name, province: "11", city: "01" }));
+  expect(read("json", towns).refusal).toContain('style: "objects"');
+  expect(read("json", towns, { style: "objects" }).tree).toBe("a,b");
+  expect(
+    read("json", [
+      { id: 1, name: "a" },
+      { id: 2, name: "b" },
+    ]).tree,
+  ).toBe("a,b");
+});
+
+test("a link is found after a long run of top-level rows", () => {
+  const tops = Array.from({ length: 2000 }, (_, id) => ({ id, name: "a", note: "long enough" }));
+  expect(read("json", [...tops, { id: "x", name: "b", parent: 1999 }]).tree).toMatch(/,a\(b\)$/);
 });
 
 test("a report says what was seen, what was made of it, and the option", () => {

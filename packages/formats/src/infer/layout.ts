@@ -31,7 +31,8 @@ export function findLayout(text: string, isHeader: IsHeader, delimiters = DELIMI
     // Rows that all link up outweigh a weak title, which a label may give under another delimiter.
     const bare = split + (areAllLinked(rows) ? 0.75e6 : 0);
     // A lone cell, such as "path", is a header under any delimiter: the one that splits it wins.
-    const score = best ? best * 1e6 + (rows[headerAt as number] as string[]).length : bare;
+    const width = delimiter === " " ? 0 : (rows[headerAt ?? -1]?.length ?? 0);
+    const score = best ? best * 1e6 + width : bare;
     return { delimiter, headerAt, rows, score };
   });
   return layouts.reduce((best, layout) => (layout.score > best.score ? layout : best));

@@ -18,6 +18,7 @@ import { idTitle, PATHS } from "./titles";
 type Found = Finding<Hierarchy> | undefined;
 
 const SEPARATORS = ["/", "\\", " > ", ">", "::"];
+const OUTLINE_TITLE = /wbs|outline|section|number|(^| )(id|no|nr|code|path|ref|#)$/;
 const OUTLINE_NUMBER = /^\d[\d.]*$/;
 
 export function pathByTitle(table: Table, options: ColumnOptions): Found | Doubt {
@@ -48,32 +49,42 @@ export function pathByValues(table: Table, options: ColumnOptions): Found {
 }
 
 /** `1`, `1.1`, `1.2`. Prices look much the same, so they need a telling title, or to count from 1. */
-export function outlineNumbers(table: Table, { pathColumn }: ColumnOptions): Found {
+export function outlineNumbers(table: Table, { pathColumn }: ColumnOptions): Found | Doubt {
   const { header = [], rows } = table;
   const columns = pathColumn === undefined ? columnsOf(table) : [findColumn(header, [pathColumn])];
+  const isStray = (column: number) => (row: Table["rows"][number]) =>
+    !OUTLINE_NUMBER.test(`${row[column]}`);
   const path = columns.find((column) => {
-    if (!rows.every((row) => OUTLINE_NUMBER.test(`${row[column]}`))) return false;
-    const numbers = new Set(valuesIn(table, column).map((each) => outlineSteps(each).join(".")));
-    const below = [...numbers].filter((number) => number.includes("."));
-    const above = below.map((number) => number.slice(0, number.lastIndexOf(".")));
     const title = wordsOf(titleOf(table, column));
-    const isTitled = /wbs|outline|section|number|(^| )(id|no|nr|code|path|ref|#)$/.test(title);
-    const fits = (number: string) =>
-      numbers.has(number) && (isTitled || numbers.has(`${number}.1`));
-    const fitting = above.filter(fits).length;
-    const isDistinct = numbers.size === rows.length;
-    return (
-      fitting > 0 &&
-      (isTitled ? fitting * 2 >= below.length : fitting === below.length && isDistinct)
-    );
+    const strays = /wbs|outline/.test(title) ? rows.length / 4 : 0;
+    const isOff = strays
+      ? rows.filter(isStray(column)).length > strays
+      : rows.some(isStray(column));
+    return !isOff && areOutline(valuesIn(table, column), OUTLINE_TITLE.test(title));
   });
   if (path === undefined) return undefined;
+  const stray = rows.findIndex(isStray(path));
+  if (stray >= 0) {
+    const saw = `expected an outline number under ${show(titleOf(table, path))}`;
+    return { line: table.lineOf(stray), saw, options: ["depthColumn", "parentColumn"] };
+  }
   return {
     value: { by: "outline", path },
     saw: `the column ${show(titleOf(table, path))} holds outline numbers`,
     so: "1.2 goes under 1",
     options: ["pathColumn", "parentColumn"],
   };
+}
+
+function areOutline(values: readonly string[], isTitled: boolean): boolean {
+  if (!values.some((value) => value.includes("."))) return false;
+  const numbers = new Set(values.map((each) => outlineSteps(each).join(".")));
+  const below = [...numbers].filter((number) => number.includes("."));
+  const above = below.map((number) => number.slice(0, number.lastIndexOf(".")));
+  const fits = (number: string) => numbers.has(number) && (isTitled || numbers.has(`${number}.1`));
+  const fitting = above.filter(fits).length;
+  if (isTitled) return fitting > 0 && fitting * 2 >= below.length;
+  return fitting > 0 && fitting === below.length && numbers.size === values.length;
 }
 
 /** The steps of an outline number. Some write the first level as `1.0`, and some as `1.`. */

@@ -108,7 +108,8 @@ function holdsTree(key: string, items: readonly Item[]): boolean {
   return items.length > 0 && items.every(isMapping) && (key === "children" || isTree(items));
 }
 
-function isTree(items: readonly Item[]): boolean {
+/** Whether some objects have children, or refer to each other. */
+export function isTree(items: readonly Item[]): boolean {
   return childrenKeys(items) !== undefined || isLinked(items);
 }
 
@@ -165,24 +166,4 @@ function treeListing(items: Item[]): Finding<Item[]> | undefined {
     so: 'its count and any folder "." are left out',
     options: ["style=maps"],
   };
-}
-
-/** How many values look like settings, `"port": 80`, and not like labels with labels below them. */
-export function countSettings(top: Item): number {
-  let settings = 0;
-  const pending = [top];
-  for (let item = pending.pop(); item && settings < 2; item = pending.pop()) {
-    const values = "items" in item ? item.items : isMapping(item) ? [...item.entries.values()] : [];
-    // A column of figures, or a row of a table.
-    if ("items" in item && values.some((each) => "value" in each && typeof each.value !== "string"))
-      settings++;
-    for (const value of values) {
-      if (!("value" in value)) pending.push(value);
-      else if (isMapping(item) && value.value !== null) {
-        const isOnlyChild = item !== top && values.length === 1 && typeof value.value === "string";
-        if (!isOnlyChild) settings++;
-      }
-    }
-  }
-  return settings;
 }

@@ -35,12 +35,13 @@ const GUARDED = /^'*(?:[=+\-@＝＋－＠\s]|$)|\s$/;
 const FRAME = /^(?=.*---)[-+|: ]+$|^\(\d+ rows?\)$/;
 
 export function readTable(
-  text: string,
+  source: string,
   isHeader: IsHeader,
   { delimiter: given, header: hasHeader, report }: TableOptions & ReadOptions,
   delimiters = DELIMITERS,
 ): Table {
   if (given !== undefined) checkDelimiter(given);
+  const text = withoutFence(source, report);
   const { delimiter, headerAt } = findLayout(text, isHeader, given ? [given] : delimiters);
   const raw = split(withPlainLineEnds(text, delimiter), delimiter, report);
 
@@ -92,6 +93,14 @@ export function headedAt({ rows, lineOf }: Table, at: number, { report }: ReadOp
   });
   const header = Array.from(rows[at] ?? [], (cell) => `${cell ?? ""}`);
   return { header, rows: rows.slice(at + 1), lineOf: (row) => lineOf(row + at + 1) };
+}
+
+/** A table that was copied out of Markdown may still be between its fences. */
+function withoutFence(text: string, report: ReadOptions["report"]): string {
+  const [opening] = /^```\w*(?=[\r\n])/.exec(text) ?? [];
+  if (!opening || !/[\r\n]```$/.test(text.trimEnd().slice(-4))) return text;
+  report?.("line 1: skipped the fence around the table.");
+  return text.trimEnd().slice(opening.length, -3);
 }
 
 /** `\n` to end each row. A quoted cell keeps the line ends that it has. */
