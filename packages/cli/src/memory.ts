@@ -7,9 +7,10 @@ import { about, Failure, MISUSE } from "./failure";
 import type { InputOptions } from "./input";
 import { progress } from "./terminal";
 
-/** The most heap that a byte of input was seen to need, and a mark that may start an item. */
+/** More heap than a byte of input was seen to need, and a mark, which may start a node or a value. */
 const PER_BYTE = 16;
-const PER_MARK = 1000;
+const PER_MARK: Record<string, number> = { yaml: 2000, csv: 600 };
+const PER_OTHER_MARK = 1000;
 /** The share of the free heap that a trial gets. The rest is for what the command does next. */
 const SHARE = 0.85;
 /** How a process ends when its heap is full, or when the system takes its memory. */
@@ -24,7 +25,7 @@ export async function checkMemory(
 ): Promise<void> {
   const { heap_size_limit: limit, used_heap_size: used } = getHeapStatistics();
   const room = (limit - used) * SHARE;
-  if (surelyFits(bytes, room)) return;
+  if (surelyFits(bytes, PER_MARK[format.name] ?? PER_OTHER_MARK, room)) return;
 
   progress("Checking that there is enough memory...");
   const { spawnSync } = await import("node:child_process");
@@ -43,13 +44,14 @@ export async function checkMemory(
 
 const megabytes = (bytes: number) => Math.ceil(bytes / 2 ** 20);
 
-function surelyFits(bytes: Buffer, room: number): boolean {
-  if (bytes.length * (PER_BYTE + PER_MARK) < room) return true;
-  let needed = bytes.length * PER_BYTE;
-  for (const mark of Buffer.from("\n\r\0\t,;:|/\\[{(<>")) {
-    for (let at = bytes.indexOf(mark); at >= 0 && needed < room; at = bytes.indexOf(mark, at + 1)) {
-      needed += PER_MARK;
-    }
-  }
-  return needed < room;
+/** For each byte, 1 if it is ASCII but no letter or digit. */
+const IS_MARK = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(byte < 128 && /\W/.test(String.fromCharCode(byte))),
+);
+
+function surelyFits(bytes: Buffer, perMark: number, room: number): boolean {
+  if (bytes.length * (PER_BYTE + perMark) < room) return true;
+  let marks = 0;
+  for (let at = 0; at < bytes.length; at++) marks += IS_MARK[bytes[at] as number] as number;
+  return bytes.length * PER_BYTE + marks * perMark < room;
 }

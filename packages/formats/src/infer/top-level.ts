@@ -9,8 +9,10 @@ const NULL = /^(null|\\N|)$/i;
 /** What programs write for it. */
 const MARKER =
   /^((0|-1)([.,]0+)?|[#/-]|#?n\/?a|<na>|nan|nil|none|root|false|undefined|0[0-]{31,})$/i;
+/** Either of those, or a decimal. One test, as it runs on every row. */
+const ODD = new RegExp(`^(?:${NULL.source}|${MARKER.source}|\\d+[.,]0+$)`, "i");
 
-export const isNull = (parent: string) => NULL.test(parent);
+const isNull = (parent: string) => NULL.test(parent);
 export const isMarker = (parent: string) => NULL.test(parent) || MARKER.test(parent);
 
 /** `1.0` as `1`. A column of whole numbers that has blanks often comes back as decimals. */
@@ -25,8 +27,7 @@ interface Row {
 export function settleParents(rows: Row[], { repair }: ReadOptions, inference: Inference): void {
   const tell = (saw: string, so: string) => inference.accept({ value: null, saw, so, options: [] });
   // Most tables have no such parent, and are spared a set of all their IDs.
-  const isOdd = (id: string) => asWhole(id) !== id || (id.length < 40 && isMarker(id));
-  const odd = rows.filter(({ parent }) => parent !== null && isOdd(parent));
+  const odd = rows.filter(({ parent }) => parent !== null && ODD.test(parent));
   const ids = new Set(odd.length ? rows.map(({ id }) => id) : []);
   const markers = new Set<string>();
   let decimal: string | undefined;
