@@ -1,10 +1,11 @@
 // Each `$ command` in a `console` block must print what follows it. A page's commands run in order
 // in an empty folder, which gets a file for each block that names one in a first-line comment.
+
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, test } from "vitest";
+import { scratchFolder } from "../../testing/scratch";
 import { blocksOf, PAGES, REPOSITORY } from "./pages";
 
 const PATH = [join(REPOSITORY, "docs/node_modules/.bin"), process.env.PATH].join(delimiter);
@@ -12,7 +13,7 @@ const PATH = [join(REPOSITORY, "docs/node_modules/.bin"), process.env.PATH].join
 test.each(PAGES.filter((page) => blocksOf(page, "console").length))(
   "the commands in %s",
   (page) => {
-    const cwd = mkdtempSync(join(tmpdir(), "copse-"));
+    const cwd = scratchFolder();
     for (const { code } of blocksOf(page, "js")) {
       const name = code.match(/^\/\/ (\S+\.\w+)\n/)?.[1];
       if (name) writeFileSync(join(cwd, name), code);

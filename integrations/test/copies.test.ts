@@ -1,10 +1,12 @@
 // One program that loads Copse through both `import` and `require`.
+
 import { createRequire } from "node:module";
 import * as algorithms from "@copse/algorithms";
 import * as core from "@copse/core";
 import * as formats from "@copse/formats";
 import * as json from "@copse/json";
 import { describe, expect, test } from "vitest";
+import { failure } from "../../testing/observe";
 
 const require = createRequire(import.meta.url);
 const esm = { ...core, ...json, ...algorithms, csv: formats.csv };
@@ -14,15 +16,6 @@ const cjs = {
   ...require("@copse/algorithms"),
   csv: require("@copse/formats").csv,
 };
-
-function errorOf(run) {
-  try {
-    run();
-  } catch (error) {
-    return error;
-  }
-  throw new Error("Nothing was thrown.");
-}
 
 test("there are two copies", () => expect(cjs.TreeError).not.toBe(esm.TreeError));
 
@@ -38,7 +31,7 @@ describe.each([
     ]);
 
   test("instanceof TreeError holds for the tree's errors, and for nothing else", () => {
-    expect(errorOf(() => sample().node("x")) instanceof other.TreeError).toBe(true);
+    expect(failure(() => sample().node("x")) instanceof other.TreeError).toBe(true);
     const lookalike = Object.assign(new Error(), { name: "TreeError", code: "not_found" });
     for (const value of [lookalike, null, undefined, "TreeError", other.TreeError]) {
       expect(value instanceof other.TreeError).toBe(false);
@@ -85,7 +78,7 @@ describe.each([
     ["invalid_operation", (tree) => other.duplicate(tree.root())],
   ])("a failure gives %s, and changes nothing", (code, fail) => {
     const tree = sample();
-    const error = errorOf(() => fail(tree));
+    const error = failure(() => fail(tree));
     expect(error.code).toBe(code);
     expect([error instanceof own.TreeError, error instanceof other.TreeError]).toEqual([
       true,

@@ -1,16 +1,14 @@
 // Starts the app, and does what a user does with it.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+
 import { join } from "node:path";
-import { onTestFinished } from "vitest";
+import { scratchFolder } from "../../../testing/scratch";
 import { newPage, startExample } from "../../testing/browser";
 
 export const SAMPLE = "Work(Plans Reports) Photos";
 
 /** The path of a database that is removed when the test ends. */
 export function newDatabase() {
-  const folder = mkdtempSync(join(tmpdir(), "folders-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = scratchFolder();
   return join(folder, "folders.db");
 }
 

@@ -1,9 +1,9 @@
 // Runs the whole harness on the TypeScript peer, sound and with faults. `test:ports` adds the ports.
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+
+import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { scratchFolder } from "../../../testing/scratch";
 import { audit } from "./audit.js";
 import type { Runtime } from "./child.js";
 import { type Plan, runRelay } from "./relay.js";
@@ -47,8 +47,7 @@ test("a replica that ends with another tree fails the audit", async () => {
 });
 
 test("a peer that crashes ends the run, and no process is left", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "copse-relay-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = scratchFolder();
   const leavePid = `import { writeFileSync } from "node:fs";
     writeFileSync(${JSON.stringify(folder)} + "/" + process.pid, "");`;
   const crashing = peer("bob", `${leavePid} process.exit(3)`);

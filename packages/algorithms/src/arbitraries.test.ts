@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { grow } from "../../../testing/trees";
 import { arbitraryOps, arbitraryTree } from "./arbitraries";
 import { stats } from "./index";
-import { grow } from "./testing/outline";
 
 test("trees reach their bounds, and stay within them", () => {
   const trees = fc.sample(

@@ -4,7 +4,7 @@
  */
 import { type Op, type RecordInput, Tree, type TreeNode } from "@copse/core";
 import fc, { type Arbitrary } from "fast-check";
-import { recordId } from "./scope";
+import { recordId } from "./parts/scope";
 
 /** Options of {@link arbitraryTree}. */
 export interface ArbitraryTreeOptions<T = unknown> {

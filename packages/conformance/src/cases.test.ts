@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { scratchFolder } from "../../../testing/scratch";
 import { packaged } from "./cases";
 import { createAdapter, formatOutcome, loadCases, runCase } from "./index";
 import { needsOf } from "./needs";
@@ -105,7 +105,7 @@ test("the spec and each of its schemas name the runner's version", () => {
 describe("loadCases", () => {
   const text = JSON.stringify([{ name: "empty", rules: [], steps: [{ op: "size", result: 1 }] }]);
   const save = (content) => {
-    const folder = join(mkdtempSync(join(tmpdir(), "copse-")), "mine");
+    const folder = join(scratchFolder(), "mine");
     mkdirSync(folder);
     writeFileSync(join(folder, "cases.json"), content);
     return folder;

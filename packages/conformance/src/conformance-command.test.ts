@@ -1,13 +1,13 @@
 import { execFile, spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
+import { scratchFolder } from "../../../testing/scratch";
 import { loadCases, packaged } from "./cases";
 
 const COPSE = ["node", packaged("bin/copse-adapter.js")];
 const unruly = (...args) => ["node", packaged("src/testing/unruly-adapter.js"), ...args];
-const scratch = (name) => join(mkdtempSync(join(tmpdir(), "copse-")), name);
+const scratch = (name) => join(scratchFolder(), name);
 
 function run(options, command) {
   const args = [packaged("bin/copse-conformance.js"), ...options, "--", ...command];

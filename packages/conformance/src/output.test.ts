@@ -1,9 +1,8 @@
 // `ulimit -f` stands in for a full disk: a write takes what fits, and only the next one fails.
+
 import { spawnSync } from "node:child_process";
-import { mkdtempSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { expect, test } from "vitest";
+import { scratchFolder } from "../../../testing/scratch";
 import { packaged } from "./cases";
 
 const ADAPTER = 'node "$BIN/copse-adapter.js"';
@@ -11,7 +10,7 @@ const conformance = (options) =>
   `node "$BIN/copse-conformance.js" --only queries ${options} -- ${ADAPTER}`;
 
 function run(script) {
-  const cwd = mkdtempSync(join(tmpdir(), "copse-"));
+  const cwd = scratchFolder();
   const env = { ...process.env, BIN: packaged("bin") };
   const { status, stdout, stderr } = spawnSync("bash", ["-c", script], { cwd, env });
   return { status, stdout: `${stdout}`, stderr: `${stderr}` };

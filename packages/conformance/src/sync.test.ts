@@ -1,7 +1,7 @@
-import { mkdtempSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { scratchFolder } from "../../../testing/scratch";
 import { createAdapter, formatReport, loadCases, runRandom, runSuite } from "./index";
 import { requestOf } from "./requests";
 import { faulty } from "./testing/faults";
@@ -76,7 +76,7 @@ test.each(["a diff overlooks data", "a repeat lands again", "a reset goes untold
     const [capability, , faults] = SYNC_FAULTS[name];
     const adapter = listing([capability, "events"], naiveAdapter(faults));
     const { fixture } = await runRandom(adapter, { count: 300, seed: 1 });
-    const file = join(mkdtempSync(join(tmpdir(), "copse-")), "found.json");
+    const file = join(scratchFolder(), "found.json");
     writeFileSync(file, JSON.stringify([fixture]));
     expect((await runSuite(createAdapter(), { cases: loadCases(file) })).passed).toBe(1);
     expect((await runSuite(adapter, { cases: loadCases(file) })).failed).toBe(1);

@@ -1,15 +1,16 @@
 // What a port in another language meets: the recipe for a copy of the fixtures, and the schemas.
+
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { blocksOf } from "../../../docs/test/pages";
+import { scratchFolder } from "../../../testing/scratch";
 import { packaged } from "../src/cases";
 
 /** Runs the recipe on Copse's adapter, with `change` as a line of Python that alters each request. */
 function runRecipe(change) {
-  const cwd = mkdtempSync(join(tmpdir(), "copse-"));
+  const cwd = scratchFolder();
   execFileSync("node", [packaged("bin/copse-conformance.js"), "--copy", "vendor/copse"], { cwd });
   writeFileSync(join(cwd, "test_copse.py"), blocksOf("docs/porting.md", "python")[0].code);
   writeFileSync(

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { Tree } from "@copse/core";
+import canonicalize from "canonicalize";
 import { describe, expect, test } from "vitest";
 import { applyPatch, digest, parse } from "./index";
 import { documentOf, shapeOf } from "./testing/trees";
@@ -20,6 +21,14 @@ describe("digest", () => {
         '{"__proto__":{"data":{"10":0,"9":1e+21,"__proto__":2,"toJSON":1},"id":"__proto__","index":0,"parent":null}}',
       ),
     );
+  });
+
+  test.each([0, 1, 255, 256, 257, 1000])("is that of the whole text, with %d nodes", (length) => {
+    const ids = Array.from({ length }, (_, at) => ["", "～", "🌳", '"\n'][at % 4] + at);
+    const tree = Tree.from(
+      ids.map((id, at) => ({ id, parent: ids[at - 7] ?? null, data: { id } })),
+    );
+    expect(digest(tree)).toBe(sha256(canonicalize(tree.toJSON())));
   });
 
   test("refuses a lone surrogate", () => {

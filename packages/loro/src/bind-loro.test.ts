@@ -1,12 +1,13 @@
 import { Tree } from "@copse/core";
 import { LoroDoc, LoroTree, LoroTreeNode } from "loro-crdt";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { code } from "../../../testing/observe";
+import { outline } from "../../../testing/outline";
 import { bindLoro } from "./index";
-import { outline, pair, peer, reopened, send, sync } from "./testing/peers";
+import { pair, peer, reopened, send, sync } from "./testing/peers";
 
 afterEach(() => vi.restoreAllMocks());
 
-const code = (code) => expect.objectContaining({ code });
 const single = (id) => Tree.from([{ id, parent: null }]);
 
 describe("binding", () => {
@@ -35,7 +36,7 @@ describe("binding", () => {
     });
     bindLoro(tree, doc);
     await Promise.resolve();
-    expect(outline({ tree })).toBe("a b");
+    expect(outline(tree)).toBe("a b");
   });
 
   test("links two sides that agree without an edit to either", () => {
@@ -46,7 +47,7 @@ describe("binding", () => {
     expect([one.doc.opCount(), one.events]).toEqual([ops, []]);
     one.tree.node("b").moveTo("c");
     sync(one, two);
-    expect(outline(two)).toBe("a c(b)");
+    expect(outline(two.tree)).toBe("a c(b)");
   });
 
   test("refuses two sides that differ, and changes neither", () => {
@@ -54,7 +55,7 @@ describe("binding", () => {
     const tree = single("b");
     expect(() => bindLoro(tree, one.doc)).toThrow(code("conflict"));
     tree.root().createChild("c");
-    expect([outline({ tree }), outline({ tree: reopened(one) })]).toEqual(["b c", "a"]);
+    expect([outline(tree), outline(reopened(one))]).toEqual(["b c", "a"]);
   });
 
   test("refuses a bound tree, a tree in a transaction, and what is not a document", () => {
@@ -74,7 +75,7 @@ describe("binding", () => {
     menus.root().createChild("more");
     const copy = new Tree();
     bindLoro(copy, doc, { name: "menus" });
-    expect([copy, layers].map((tree) => outline({ tree }))).toEqual(["menu more", "layer"]);
+    expect([copy, layers].map((tree) => outline(tree))).toEqual(["menu more", "layer"]);
   });
 
   test("after unbinding, neither side follows the other", () => {
@@ -83,7 +84,7 @@ describe("binding", () => {
     one.tree.root().createChild("mine");
     two.tree.root().createChild("theirs");
     sync(one, two);
-    expect([outline(one), outline(two)]).toEqual(["a mine", "a theirs"]);
+    expect([outline(one.tree), outline(two.tree)]).toEqual(["a mine", "a theirs"]);
   });
 });
 
@@ -108,7 +109,7 @@ describe("a remote edit", () => {
     sync(one, two);
     expect(() => two.tree.root().createChild("c")).toThrow(code("rule_violation"));
     sync(one, two);
-    expect([outline(one), outline(two)]).toEqual(["a b", "a b"]);
+    expect([outline(one.tree), outline(two.tree)]).toEqual(["a b", "a b"]);
   });
 
   test("reads no more of either side in a large tree than in a small one", () => {
@@ -138,7 +139,7 @@ describe("a remote edit", () => {
     expect(one.tree.node(node.id).getData()).toBe("[1e999]");
     node.data.set("id", "named");
     one.doc.commit();
-    expect(outline(one)).toBe("a named");
+    expect(outline(one.tree)).toBe("a named");
   });
 });
 
@@ -168,7 +169,7 @@ describe("concurrent edits", () => {
     ["a create in a deleted subtree goes with it", remove("a"), create("d", "b"), "c"],
     ["a set does not save a deleted node", remove("a"), set("b", 1), "c"],
   ])("%s", (_, mine, theirs, expected) => {
-    expect(outline(merged("a(b) c", mine, theirs)[0])).toBe(expected);
+    expect(outline(merged("a(b) c", mine, theirs)[0].tree)).toBe(expected);
   });
 
   test("a move past a sibling that the other has deleted lands where the document has it", () => {
@@ -176,14 +177,14 @@ describe("concurrent edits", () => {
       tree.node("c").delete();
       tree.root().createChild("x");
     };
-    expect(outline(merged("a b c", replaceC, move("b", null))[0])).toBe("a x b");
+    expect(outline(merged("a b c", replaceC, move("b", null))[0].tree)).toBe("a x b");
   });
 
   test("two creates of one ID keep both nodes, with their data and children", () => {
     const [one, two] = merged("a b", create("x", "a", "first"), (tree) =>
       tree.node("b").createChild("x", { data: "second" }).createChild("y"),
     );
-    expect(outline(one)).toBe("a(x) b(x~0@2(y))");
+    expect(outline(one.tree)).toBe("a(x) b(x~0@2(y))");
     expect(["x", "x~0@2"].map((id) => two.tree.node(id).getData())).toEqual(["first", "second"]);
 
     two.tree.node("x").delete();
@@ -213,7 +214,7 @@ describe("concurrent edits", () => {
       create("f", "c")(theirs.tree);
       sync(mine, theirs);
       expect(mine.events[1].changes.map(({ op, id }) => `${op} ${id}`)).toEqual(["create f"]);
-      expect([mine.history.undo(), outline(mine)]).toEqual([true, "a(b) c(f)"]);
+      expect([mine.history.undo(), outline(mine.tree)]).toEqual([true, "a(b) c(f)"]);
     }
   });
 
@@ -223,7 +224,7 @@ describe("concurrent edits", () => {
     for (const data of [1, 2, 3]) one.tree.node("x").setData(data);
     one.tree.root().createChild("new", 1);
     sync(one, two);
-    expect(outline(one)).toBe("new");
+    expect(outline(one.tree)).toBe("new");
   });
 
   test("two undos of one delete give two copies, without what other code kept on the node", () => {
@@ -245,7 +246,7 @@ describe("concurrent edits", () => {
     const [one, two] = merged("a(b) c", remove("a"), set("c", "theirs"));
     expect([one.history.undo(), one.history.undo()]).toEqual([true, false]);
     sync(one, two);
-    expect([outline(two), two.tree.node("c").getData()]).toEqual(["a(b) c", "theirs"]);
+    expect([outline(two.tree), two.tree.node("c").getData()]).toEqual(["a(b) c", "theirs"]);
   });
 });
 
@@ -273,7 +274,7 @@ describe("onError", () => {
       during(tree, () => send(sender, { doc }));
       await Promise.resolve();
     }
-    expect([errors, outline({ tree })]).toEqual([[error], "a b c"]);
+    expect([errors, outline(tree)]).toEqual([[error], "a b c"]);
   });
 
   test("gets a merge that the schema refuses, and the tree catches up once that is mended", () => {
@@ -281,7 +282,7 @@ describe("onError", () => {
     const { sender, doc, tree, errors } = bound({ schema: { "~standard": { validate } } });
     sender.tree.root().createChild("b", { index: 0, data: "bad" });
     send(sender, { doc });
-    expect([errors, outline({ tree })]).toEqual([[code("invalid_data")], "a"]);
+    expect([errors, outline(tree)]).toEqual([[code("invalid_data")], "a"]);
     sender.tree.node("b").setData("good");
     send(sender, { doc });
     expect([errors.length, tree.records()]).toEqual([1, sender.tree.records()]);
@@ -293,7 +294,7 @@ test("a listener that alters its changes does not alter what goes to the documen
   tree.onChange(({ changes }) => Object.assign(changes[0], { id: "altered" }));
   bindLoro(tree, doc);
   tree.root().createChild("a");
-  expect(outline({ tree: reopened({ doc }) })).toBe("a");
+  expect(outline(reopened({ doc }))).toBe("a");
 });
 
 describe("edits that cross", () => {
@@ -302,7 +303,7 @@ describe("edits that cross", () => {
     sync(one, two);
     expect(reopened(one).records()).toEqual(one.tree.records());
     expect(two.tree.records()).toEqual(one.tree.records());
-    return outline(one);
+    return outline(one.tree);
   };
 
   test("an import inside a transaction arrives after it, even if it rolls back", async () => {
@@ -354,9 +355,9 @@ test("a checkout shows the past, and refuses edits until it ends", () => {
   const before = one.doc.frontiers();
   one.tree.node("a").createChild("b").createChild("brief").delete();
   one.doc.checkout(before);
-  expect(outline(one)).toBe("a");
+  expect(outline(one.tree)).toBe("a");
   expect(() => one.tree.root().createChild("c")).toThrow(code("rule_violation"));
   one.doc.checkoutToLatest();
   one.tree.root().createChild("c");
-  expect(outline({ tree: reopened(one) })).toBe("a(b) c");
+  expect(outline(reopened(one))).toBe("a(b) c");
 });

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { grow } from "../../../testing/trees";
 import { createHub } from "./index";
-import { client, grow, synced, wire } from "./testing/wire";
+import { client, synced, wire } from "./testing/wire";
 
 /** A hub and a replica with messages of every kind on their way, in both directions. */
 function busy(isNewcomer) {

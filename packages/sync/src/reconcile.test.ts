@@ -1,8 +1,9 @@
 import { sameData } from "@copse/core";
 import { expect, test } from "vitest";
+import { outline } from "../../../testing/outline";
+import { grow } from "../../../testing/trees";
 import { reconcile } from "./index";
 import { createRandom, randomEdit } from "./testing/random";
-import { grow, outline } from "./testing/wire";
 
 const summary = ({ tree, conflicts }) => [
   outline(tree),

@@ -2,7 +2,7 @@ import assert from "node:assert";
 import { inspect } from "node:util";
 import { expect, test } from "vitest";
 import { Tree } from "../index";
-import { grow } from "../testing/outline";
+import { grow } from "../testing/grow";
 
 const sample = (data = { name: "B" }) => {
   const tree = grow("a(b) c");

@@ -9,18 +9,16 @@ export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 const MAX_NODES = 50;
 const MAX_CHARACTERS = 120;
 
-/** One getter for all, or each tree would get a hidden class of its own. */
-const CONTENT: PropertyDescriptor = {
+/**
+ * A tree's records as an own property, for deep equality and `structuredClone`. There is one getter
+ * for all, or each tree would get a hidden class of its own.
+ */
+export const CONTENT: PropertyDescriptor = {
   enumerable: true,
   get(this: Tree): unknown {
     return this.records();
   },
 };
-
-/** Gives a tree its records as an own property, for deep equality and `structuredClone`. */
-export function showContent<T>(tree: Tree<T>): void {
-  Object.defineProperty(tree, "nodeRecords", CONTENT);
-}
 
 /** The start of an outline of a subtree, a line a node. */
 export function outline<T>(top: TreeNode<T>): string {

@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { failure, listen } from "../../../../testing/observe";
+import { ids, outline } from "../../../../testing/outline";
 import { DeleteStrategy, ROOT, Tree } from "../index";
-import { failure, grow, ids, listen, outline } from "../testing/outline";
+import { grow } from "../testing/grow";
 
 describe("queries", () => {
   const tree = grow("a(b(e) c d) f");

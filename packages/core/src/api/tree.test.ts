@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { failure } from "../../../../testing/observe";
+import { ids, outline } from "../../../../testing/outline";
 import { ROOT, TraversalOrder, Tree } from "../index";
-import { failure, grow, ids, outline } from "../testing/outline";
+import { grow } from "../testing/grow";
 
 describe("a tree", () => {
   test("starts as a root, which is a leaf", () => {

@@ -11,7 +11,7 @@ import { asList, checkFunction, checkIndex, checkSync } from "../values/argument
 import { type NodeId, ROOT } from "../values/ids";
 import type { Change, NodeRecord, Op } from "../values/ops";
 import { checkOptions, type TreeOptions } from "../values/tree-options";
-import { INSPECT, outline, showContent } from "./inspect";
+import { CONTENT, INSPECT, outline } from "./inspect";
 import { Owner } from "./owner";
 import { type NodeRef, TreeNode } from "./tree-node";
 
@@ -55,7 +55,7 @@ export class Tree<T = unknown> implements Iterable<TreeNode<T>> {
     this.#editor = new Editor(checkOptions(options));
     this.#store = this.#editor.store;
     this.#owner = new Owner(this, this.#editor);
-    showContent(this);
+    Object.defineProperty(this, "nodeRecords", CONTENT);
   }
 
   /**

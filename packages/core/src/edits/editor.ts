@@ -70,10 +70,10 @@ export class Editor<T> {
     const previous = store.data[slot] as Data<T>;
 
     journal.begin();
-    store.setData(slot, data);
+    store.data[slot] = data;
     this.snapshots.expire(slot);
     if (journal.isRecording()) {
-      journal.record({ op: "set", id, data, previous }, store.setData.bind(store, slot, previous));
+      journal.record({ op: "set", id, data, previous }, () => (store.data[slot] = previous));
     }
   }
 

@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { failure, listen } from "../../../../testing/observe";
+import { outline } from "../../../../testing/outline";
 import { invert } from "../index";
-import { failure, grow, listen, outline } from "../testing/outline";
+import { grow } from "../testing/grow";
 
 describe("a transaction", () => {
   test("sends one event with the outermost origin, and returns its result", () => {

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { grow, listen, outline } from "../testing/outline";
+import { listen } from "../../../../testing/observe";
+import { outline } from "../../../../testing/outline";
+import { grow } from "../testing/grow";
 
 describe("a listener", () => {
   test("is called at once, with the tree already changed", () => {

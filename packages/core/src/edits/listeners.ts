@@ -50,8 +50,8 @@ export class Listeners<T> {
   }
 
   #concerned(changes: readonly Change<T>[]): Iterable<NodeId> {
-    const nodesWithListeners = this.#byId.size - (this.#byId.has(ROOT) ? 1 : 0);
-    if (nodesWithListeners === 0) return [ROOT];
+    const isOnlyRootHeard = this.#byId.size === (this.#byId.has(ROOT) ? 1 : 0);
+    if (isOnlyRootHeard) return [ROOT];
     const store = this.#store;
     const parentOf = (id: NodeId) => store.id(store.parent(store.slots.get(id) ?? 0));
     return touchedSubtrees(touchedBy(changes), parentOf);

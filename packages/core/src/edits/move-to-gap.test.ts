@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
+import { failure, listen } from "../../../../testing/observe";
+import { outline } from "../../../../testing/outline";
 import { ROOT } from "../index";
-import { failure, grow, listen, outline } from "../testing/outline";
+import { grow } from "../testing/grow";
 
 test.each([
   ["the selection lands in tree order", "a b c d", ["c", "a"], null, 4, "b d a c"],

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { ROOT } from "../index";
-import { grow } from "../testing/outline";
+import { grow } from "../testing/grow";
 
 test("a snapshot is nested and frozen, but leaves the data alone", () => {
   const tree = grow("a");

@@ -35,7 +35,11 @@ export class Snapshots<T> {
       for (let at = store.first(slot); at; at = store.next(at)) if (!snapshots[at]) stale.push(at);
     }
     for (const slot of stale.reverse()) {
-      const children = Object.freeze(store.children(slot).map((child) => snapshots[child]));
+      const children = new Array(store.count(slot));
+      for (let at = store.first(slot), index = 0; at; at = store.next(at)) {
+        children[index++] = snapshots[at];
+      }
+      Object.freeze(children);
       this.#replace(slot, Object.freeze({ id: store.id(slot), data: store.data[slot], children }));
     }
     return snapshots[top] as Snapshot<T>;

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { failure, grow, listen, outline } from "../testing/outline";
+import { failure, listen } from "../../../../testing/observe";
+import { outline } from "../../../../testing/outline";
+import { grow } from "../testing/grow";
 
 test("rules judge, observers see the commit, listeners hear, and then those who waited go on", () => {
   const tree = grow("a");

@@ -78,9 +78,8 @@ export class Links {
   }
 
   children(parent: Slot): Slot[] {
-    const children: Slot[] = new Array(this.count(parent));
-    let index = 0;
-    for (let at = this.first(parent); at; at = this.next(at)) children[index++] = at;
+    const children: Slot[] = [];
+    for (let at = this.first(parent); at; at = this.next(at)) children.push(at);
     return children;
   }
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { failure } from "../../../../testing/observe";
+import { outline } from "../../../../testing/outline";
 import { repairRecords, Tree } from "../index";
-import { failure, outline } from "../testing/outline";
 
 const rows = (...list) => list.map(([id, parent, index]) => ({ id, parent, index }));
 const FAULTY = rows(

@@ -67,10 +67,6 @@ export class Store<T> extends Links {
     return slot;
   }
 
-  setData(slot: Slot, data: Data<T>): void {
-    this.data[slot] = data;
-  }
-
   /** Removes a subtree, given as its slots in depth-first order. */
   remove(slots: readonly Slot[]): void {
     this.detach(slots[0] as Slot);

@@ -1,6 +1,7 @@
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { failure, grow } from "../testing/outline";
+import { failure } from "../../../../testing/observe";
+import { grow } from "../testing/grow";
 
 const nested = (depth) => JSON.parse(`${"[".repeat(depth)}${"]".repeat(depth)}`);
 const cycle = { list: [] };

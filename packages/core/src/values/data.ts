@@ -30,7 +30,7 @@ interface Fault {
 
 /** Throws `invalid_data` unless `data` would come back the same from JSON. O(size of the data). */
 export function checkData<T>(id: string, data: unknown): asserts data is Data<T> {
-  if (isScalar(data) || isFlat(data)) return;
+  if (isFlat(data)) return;
   const fault = findFault(data, []);
   if (!fault) return;
   const { code, found, path } = fault;

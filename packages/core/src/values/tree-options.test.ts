@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { failure } from "../../../../testing/observe";
+import { outline } from "../../../../testing/outline";
 import { createHistory, Tree } from "../index";
-import { failure, grow, outline } from "../testing/outline";
+import { grow } from "../testing/grow";
 
 const standard = (validate) => ({ "~standard": { version: 1, vendor: "test", validate } });
 const named = standard((value) =>

@@ -1,5 +1,6 @@
 import { createHistory, Tree } from "@copse/core";
 import { LoroDoc } from "loro-crdt";
+import { recordsOf } from "../../../../testing/outline";
 import { bindLoro } from "../index";
 
 /** A bound tree and document, with the tree's events and this user's history. */
@@ -25,25 +26,13 @@ export function sync(...peers) {
 /** Two peers that share an outline such as `a(b c) d`. */
 export function pair(text) {
   const [one, two] = [peer(1), peer(2)];
-  const open = [one.tree.root()];
-  let last;
-  for (const token of text.match(/[()]|[^\s()]+/g) ?? []) {
-    if (token === "(") open.push(last);
-    else if (token === ")") open.pop();
-    else last = open.at(-1).createChild(token);
-  }
+  for (const record of recordsOf(text)) one.tree.apply([{ op: "create", ...record }]);
   sync(one, two);
   for (const { history, events } of [one, two]) {
     history.clear();
     events.length = 0;
   }
   return [one, two];
-}
-
-export function outline({ tree }) {
-  const below = ({ children }) =>
-    children.map((child) => child.id + (child.children[0] ? `(${below(child)})` : "")).join(" ");
-  return below(tree.root().snapshot());
 }
 
 /** What a tree that is bound to a copy of the document only now would hold. */

@@ -2,7 +2,8 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { COMMAND, dial, launch, scratchFile, scratchFolder, user } from "../testing/harness";
+import { scratchFolder } from "../../../../testing/scratch";
+import { COMMAND, dial, launch, scratchFile, user } from "../testing/harness";
 
 function run(cwd, args, input) {
   const options = { cwd, input, encoding: "utf8", timeout: 100_000 };

@@ -1,8 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Tree } from "@copse/core";
@@ -10,6 +8,7 @@ import { createReplica } from "@copse/sync";
 import { connectSocket } from "@copse/sync/browser";
 import { onTestFinished, vi } from "vitest";
 import { WebSocket } from "ws";
+import { scratchFolder } from "../../../../testing/scratch";
 import { createSyncServer } from "../index";
 
 export const COMMAND = fileURLToPath(new URL("../../bin/copse-server.js", import.meta.url));
@@ -17,12 +16,6 @@ export const HELLO = '{"v":1,"type":"hello","session":"s.1","at":null,"runs":[]}
 
 /** The limit is only a guard against hangs. */
 export const until = (condition) => vi.waitUntil(condition, { timeout: 100_000, interval: 5 });
-
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "copse-server-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
 
 export const scratchFile = () => join(scratchFolder(), "trees.db");
 

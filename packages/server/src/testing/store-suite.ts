@@ -1,10 +1,11 @@
 // The one set of tests that every store must pass.
+
 import { expect, test } from "vitest";
+import { code } from "../../../../testing/observe";
 import { createSyncServer } from "../index";
 import { launch, serve, until, user } from "./harness";
 import { writers } from "./writers";
 
-const code = (wanted) => expect.objectContaining({ code: wanted });
 const documentOf = (...ids) =>
   JSON.stringify(
     Object.fromEntries(ids.map((id, index) => [id, { id, parent: null, data: null, index }])),

@@ -2,9 +2,12 @@ import "fake-indexeddb/auto";
 import { Tree } from "@copse/core";
 import { IDBFactory } from "fake-indexeddb";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { code } from "../../../../testing/observe";
+import { outline } from "../../../../testing/outline";
+import { grow } from "../../../../testing/trees";
 import { createHub } from "../index";
 import { createRandom } from "../testing/random";
-import { code, grow, outline, wire } from "../testing/wire";
+import { wire } from "../testing/wire";
 import { openReplica } from "./index";
 
 beforeEach(() => vi.stubGlobal("indexedDB", new IDBFactory()));

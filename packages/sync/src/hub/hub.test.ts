@@ -1,7 +1,10 @@
 import { Tree } from "@copse/core";
 import { describe, expect, test } from "vitest";
+import { code } from "../../../../testing/observe";
+import { outline } from "../../../../testing/outline";
+import { grow } from "../../../../testing/trees";
 import { createHub } from "../index";
-import { client, code, grow, outline, synced, wire } from "../testing/wire";
+import { client, synced, wire } from "../testing/wire";
 
 const tick = () => new Promise((resolve) => setImmediate(resolve));
 

@@ -1,7 +1,10 @@
 import { land, Tree } from "@copse/core";
 import { expect, test, vi } from "vitest";
+import { code } from "../../../../testing/observe";
+import { outline } from "../../../../testing/outline";
+import { grow } from "../../../../testing/trees";
 import { createHub, createReplica } from "../index";
-import { client, code, grow, outline, synced, wire } from "../testing/wire";
+import { client, synced, wire } from "../testing/wire";
 
 test("it says whether it is offline, catching up or in step, and how much is pending", () => {
   const { tree, replica } = client();

@@ -1,23 +1,6 @@
 import { Tree } from "@copse/core";
+import { grow } from "../../../../testing/trees";
 import { createHub, createReplica } from "../index";
-
-/** Builds a tree from an outline such as `a(b c) d`. */
-export function grow(text, options) {
-  const parents = [null];
-  const records = [];
-  for (const token of text.match(/[()]|[^\s()]+/g) ?? []) {
-    if (token === "(") parents.push(records.at(-1).id);
-    else if (token === ")") parents.pop();
-    else records.push({ id: token, parent: parents.at(-1) });
-  }
-  return Tree.from(records, options);
-}
-
-export function outline(tree) {
-  const below = ({ children }) =>
-    children.map((child) => child.id + (child.children[0] ? `(${below(child)})` : "")).join(" ");
-  return below(tree.root().snapshot());
-}
 
 /** A connection whose messages wait in `up` and `down` until they are delivered. */
 export function wire(hub, replica, options) {
@@ -59,5 +42,3 @@ export function synced(text, hubOptions, connectOptions) {
   user.events.length = 0;
   return { served, hub, ...user, ...line };
 }
-
-export const code = (wanted) => ({ asymmetricMatch: (error) => error?.code === wanted });

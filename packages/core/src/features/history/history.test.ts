@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
+import { failure, listen } from "../../../../../testing/observe";
+import { outline } from "../../../../../testing/outline";
 import { createHistory } from "../../index";
-import { failure, grow, listen, outline } from "../../testing/outline";
+import { grow } from "../../testing/grow";
 
 function shared(start) {
   const tree = grow(start);

@@ -1,6 +1,8 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
+import { failure, listen } from "../../../../../testing/observe";
+import { outline } from "../../../../../testing/outline";
 import { createHistory } from "../../index";
-import { failure, grow, listen, outline } from "../../testing/outline";
+import { grow } from "../../testing/grow";
 
 describe("mergeWithin", () => {
   beforeEach(() => vi.useFakeTimers());

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { outline } from "../../../../../testing/outline";
 import { createHistory } from "../../index";
 import { attempt, crowdedOp } from "../../testing/crowded";
-import { grow, outline } from "../../testing/outline";
+import { grow } from "../../testing/grow";
 
 /** Someone who edits a shared tree, with a history of their own. */
 function user(tree) {

@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { failure, listen } from "../../../../../testing/observe";
+import { outline } from "../../../../../testing/outline";
 import { land } from "../../index";
 import { attempt, crowdedOp } from "../../testing/crowded";
-import { failure, grow, listen, outline } from "../../testing/outline";
+import { grow } from "../../testing/grow";
 
 /** The changes of an edit that was made on the outline `start`. */
 function madeOn(start, edit) {

@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { listen } from "../../../../../testing/observe";
+import { outline } from "../../../../../testing/outline";
 import { invert, netTransaction, Tree } from "../../index";
 import { attempt, crowdedOp } from "../../testing/crowded";
-import { grow, listen, outline } from "../../testing/outline";
+import { grow } from "../../testing/grow";
 
 const heard = (events) =>
   events.flatMap(({ changes }) => changes.map(({ op, id }) => `${op} ${id}`));

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { failure } from "../../../../../testing/observe";
 import { watchChildIds, watchData, watchSnapshot } from "../../index";
 import { attempt, crowdedOp } from "../../testing/crowded";
-import { failure, grow } from "../../testing/outline";
+import { grow } from "../../testing/grow";
 
 function follow(watch) {
   const values = [];
