@@ -200,6 +200,33 @@ importers:
         specifier: ^8.18.2
         version: 8.18.2
 
+  compatibility:
+    devDependencies:
+      '@copse/core':
+        specifier: workspace:^
+        version: link:../packages/core
+      '@copse/json':
+        specifier: workspace:^
+        version: link:../packages/json
+      '@copse/loro':
+        specifier: workspace:^
+        version: link:../packages/loro
+      '@copse/server':
+        specifier: workspace:^
+        version: link:../packages/server
+      '@copse/sync':
+        specifier: workspace:^
+        version: link:../packages/sync
+      fake-indexeddb:
+        specifier: ^6.2.9
+        version: 6.2.9
+      idb:
+        specifier: ^8.0.4
+        version: 8.0.4
+      libsql:
+        specifier: ^0.5.29
+        version: 0.5.29
+
   docs:
     devDependencies:
       '@copse/algorithms':

@@ -2,6 +2,7 @@ packages:
   - packages/*
   - examples/*
   - bench
+  - compatibility
   - docs
   - integrations
   - integrations/react-18

@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
-/** Tests that are slow by nature, such as those of a million nodes. */
-const SLOW = "{packages,examples}/*/src/**/*.slow.test.{ts,tsx}";
+/** Files of tests that are slow by nature, such as those of a million nodes. */
+const SLOW = "**/*.slow.test.{ts,tsx}";
 
 /** The tests of each root script. Only `node` and `slow` run without further tools. */
 const PROJECTS = {
@@ -24,10 +24,18 @@ export default defineConfig({
     setupFiles: ["vitest.setup.ts"],
     // Only a guard against hangs: speed is the benchmark's business.
     testTimeout: 120_000,
+    maxWorkers: "100%",
+    tags: [
+      { name: "slow", description: "A slow test in a file of quick ones. `test:slow` runs it." },
+    ],
     projects: [
       ...Object.entries(PROJECTS).map(([name, include]) => ({
         extends: true as const,
-        test: { name, include, exclude: name === "node" ? [SLOW] : [] },
+        test: {
+          name,
+          include,
+          exclude: ["**/node_modules/**", ...(name === "slow" ? [] : [SLOW])],
+        },
       })),
       {
         extends: true,

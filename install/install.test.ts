@@ -43,7 +43,8 @@ function fromTarballs() {
 
 /** A repository of the files as they are now, so that uncommitted work is tested too. */
 function fromGit() {
-  const copy = join(scratch, "repository");
+  const copy = join(scratch, "copse");
+  if (existsSync(copy)) return `git+file://${copy}`;
   const files = run("git ls-files -z --cached --others --exclude-standard", REPOSITORY).split("\0");
   for (const file of files.filter((file) => file && existsSync(join(REPOSITORY, file)))) {
     cpSync(join(REPOSITORY, file), join(copy, file));
@@ -157,6 +158,22 @@ describe.each([
     SLOW,
   );
 });
+
+test(
+  "the README's command for pnpm installs sync and the server from git",
+  () => {
+    fromGit();
+    const project = mkdtempSync(join(scratch, "project-"));
+    writeFileSync(join(project, "package.json"), "{}");
+    const readme = readFileSync(join(REPOSITORY, "README.md"), "utf8");
+    run(readme.match(/^url=.*\npnpm add .*/m)[0], project);
+    const program = `
+      const replica = require("copse/sync").createReplica(new (require("copse").Tree)());
+      [replica.status(), typeof require("copse/server").createSyncServer].join()`;
+    expect(run(`node -p '${program}'`, project)).toBe("offline,function\n");
+  },
+  SLOW,
+);
 
 test("the root manifest has just the dependencies, entries and commands of the packages", () => {
   const root = manifestOf(".");

@@ -13,6 +13,15 @@ export function failure(run) {
 
 export const codeOf = (run) => failure(run).code;
 
+/** Makes an edit that the tree may refuse. */
+export function attempt(edit) {
+  try {
+    edit();
+  } catch (error) {
+    if (error?.name !== "TreeError") throw error;
+  }
+}
+
 /** Matches an error by its code, in `toThrow` or `toEqual`. */
 export const code = (wanted) => expect.objectContaining({ code: wanted });
 

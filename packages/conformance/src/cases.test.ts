@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { describe, expect, test } from "vitest";
 import { scratchFolder } from "../../../testing/scratch";
 import { packaged } from "./cases";
@@ -17,6 +18,12 @@ test.each(cases.map((each) => [each.id, each]))("Copse passes %s", async (_, eac
 });
 
 describe("the suite", () => {
+  test("meets the schema, and is the same when loaded as anyone's", { tags: "slow" }, () => {
+    const checked = loadCases(packaged("fixtures"), { should: true });
+    const differing = cases.filter((each, at) => !isDeepStrictEqual({ ...each }, checked[at]));
+    expect([checked.length, differing.map(({ id }) => id)]).toEqual([cases.length, []]);
+  });
+
   test("has at least 300 cases, no two alike in ID or in content", () => {
     expect(cases.length).toBeGreaterThanOrEqual(300);
     expect(repeats(cases.map(({ id }) => id))).toEqual([]);

@@ -72,22 +72,42 @@ export function packaged(path: string): string {
  * @throws If a file is not JSON, or doesn't match the fixture schema.
  */
 export function loadCases(
-  path: string = packaged("fixtures"),
+  path?: string,
   { should = false }: { readonly should?: boolean } = {},
 ): Case[] {
-  const files = statSync(path).isFile()
-    ? [path]
-    : readdirSync(path, { recursive: true, encoding: "utf8" })
-        .filter((name) => name.endsWith(".json"))
-        .sort()
-        .map((name) => join(path, name));
-
-  return files.flatMap((file) => {
+  // To check and expand the whole suite would take seconds at each start. Its own tests do that.
+  const isOwn = path === undefined;
+  return filesIn(path ?? packaged("fixtures")).flatMap((file) => {
     const topic = basename(dirname(resolve(file)));
-    return readFixture(file)
+    const fixture: Fixture = isOwn ? JSON.parse(readTextFile(file)) : readFixture(file);
+    const cases = fixture
       .filter(({ tier }) => should || tier !== "should")
       .map((each) => ({ id: `${topic}/${each.name}`, ...each }));
+    return isOwn ? cases.map(expandedOnDemand) : cases;
   });
+}
+
+function filesIn(path: string): string[] {
+  if (statSync(path).isFile()) return [path];
+  return readdirSync(path, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".json"))
+    .sort()
+    .map((name) => join(path, name));
+}
+
+function expandedOnDemand(written: Case): Case {
+  const lazy = { ...written };
+  let expanded: Case | undefined;
+  for (const field of ["given", "steps", "tree"] as const) {
+    if (!(field in written)) continue;
+    Object.defineProperty(lazy, field, {
+      get() {
+        expanded ??= expand(written);
+        return expanded[field];
+      },
+    });
+  }
+  return lazy;
 }
 
 type Fixture = Omit<Case, "id">[];

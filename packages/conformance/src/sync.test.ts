@@ -40,7 +40,7 @@ describe("another implementation, which makes other choices where the spec allow
     expect(report.passed, formatReport(report)).toBe(cases.length);
   });
 
-  test("passes the random sequences", async () => {
+  test("passes the random sequences", { tags: "slow" }, async () => {
     const report = await runRandom(naiveAdapter(), { count: 400, seed });
     expect(report.passed, formatReport(report)).toBe(400);
     expect(topicsOf(report)).toEqual([
@@ -62,7 +62,7 @@ describe.each(Object.entries(SYNC_FAULTS))("when %s", (_, [capability, rule, fau
     expect(failures.filter(({ failure }) => failure.fault)).toEqual([]);
   });
 
-  test("the random sequences catch it", async () => {
+  test("the random sequences catch it", { tags: "slow" }, async () => {
     const adapter = listing([capability], naiveAdapter(faults));
     const [found] = failuresOf(await runRandom(adapter, { count: 300, seed: 1 }));
     expect(found?.id ?? "nothing").toContain(`random-${capability}/`);
@@ -72,6 +72,7 @@ describe.each(Object.entries(SYNC_FAULTS))("when %s", (_, [capability, rule, fau
 
 test.each(["a diff overlooks data", "a repeat lands again", "a reset goes untold"])(
   "a random difference is a fixture that Copse passes, when %s",
+  { tags: "slow" },
   async (name) => {
     const [capability, , faults] = SYNC_FAULTS[name];
     const adapter = listing([capability, "events"], naiveAdapter(faults));

@@ -35,7 +35,7 @@ function isJson(text) {
   }
 }
 
-test("a text is a syntax problem exactly when JSON.parse refuses it", () => {
+test("a text is a syntax problem exactly when JSON.parse refuses it", { tags: "slow" }, () => {
   fc.assert(
     fc.property(fc.oneof(soup, damaged), (text) => {
       const syntax = validate(text).filter(({ code }) => code === "syntax");

@@ -189,7 +189,7 @@ describe("concurrent edits", () => {
 
     two.tree.node("x").delete();
     sync(one, two);
-    const outlines = [one, two, { tree: reopened(one) }].map(outline);
+    const outlines = [one.tree, two.tree, reopened(one)].map((tree) => outline(tree));
     expect(outlines).toEqual(Array(3).fill("a b(x~0@2(y))"));
   });
 

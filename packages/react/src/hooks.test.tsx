@@ -173,7 +173,9 @@ describe.each([
   });
 });
 
-test("with 10,000 rows mounted, an edit renders one and looks up a handful of nodes", () => {
+test("with 10,000 rows mounted, an edit renders one and looks up a handful of nodes", {
+  tags: "slow",
+}, () => {
   const ids = Array.from({ length: 10_000 }, (_, at) => `n${at}`);
   const tree = Tree.from(
     ids.map((id, at) => ({ id, parent: ids[Math.floor(at / 10) - 1] ?? null })),

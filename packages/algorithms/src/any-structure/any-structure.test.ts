@@ -97,7 +97,7 @@ test("fold after unfold gives the seed back", () => {
   );
 });
 
-test("walk, fold and foldDown handle a chain 1,000,000 deep", () => {
+test("walk, fold and foldDown handle a chain 1,000,000 deep", { tags: "slow" }, () => {
   const next = (n) => (n < 1_000_000 ? [n + 1] : null);
   const ends = (items) => {
     const list = [...items];

@@ -1,7 +1,7 @@
 import { Tree } from "@copse/core";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { codeOf, listen } from "../../../../testing/observe";
+import { attempt, codeOf, listen } from "../../../../testing/observe";
 import { id } from "../../../../testing/outline";
 import { grow } from "../../../../testing/trees";
 import { createPath, labelOf, nodeAtPath, pathOf, searchPaths } from "../index";
@@ -62,17 +62,21 @@ test.each([
   ["on their own", (_, all) => all((one) => one())],
   ["in one transaction", (tree, all) => tree.transaction(() => all((one) => one()))],
   ["in a transaction each", (tree, all) => all((one) => tree.transaction(one))],
-])("100,000 paths in one folder, made and edited %s, read each label a few times", (_, run) => {
-  const tree = new Tree();
-  let reads = 0;
-  const label = (node) => (++reads > 1_000_000 ? expect.unreachable() : labelOf(node));
-  run(tree, (wrap) => {
-    for (let at = 0; at < 100_000; at++) {
-      wrap(() => createPath(tree, `folder/${at}`, { label }).setData({ name: `${at}`, at }));
-    }
-  });
-  expect(nodeAtPath(tree, "folder").childCount()).toBe(100_000);
-});
+])(
+  "100,000 paths in one folder, made and edited %s, read each label a few times",
+  { tags: "slow" },
+  (_, run) => {
+    const tree = new Tree();
+    let reads = 0;
+    const label = (node) => (++reads > 1_000_000 ? expect.unreachable() : labelOf(node));
+    run(tree, (wrap) => {
+      for (let at = 0; at < 100_000; at++) {
+        wrap(() => createPath(tree, `folder/${at}`, { label }).setData({ name: `${at}`, at }));
+      }
+    });
+    expect(nodeAtPath(tree, "folder").childCount()).toBe(100_000);
+  },
+);
 
 test("a look-up in a listener, after each edit, reads each label a few times", () => {
   const tree = grow(Array.from({ length: 100 }, (_, at) => at).join(" "));
@@ -120,7 +124,7 @@ test("look-ups in a wide folder are right after any edits, rollbacks and listene
       };
       if (listens) tree.onChange(() => look("a"));
       const run = (step) =>
-        codeOf(() => {
+        attempt(() => {
           if (step.look) look(step.look);
           else if (step.op) tree.apply([step]);
           else tree.transaction(() => step.steps.map(run) && step.fails && tree.node("?"));

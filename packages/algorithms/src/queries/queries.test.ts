@@ -123,7 +123,7 @@ test("the largest trees come first, and ties in tree order", () => {
   expect(codeOf(() => largestTrees(tree, -1))).toBe("invalid_argument");
 });
 
-test("queries handle a chain 100,000 deep", () => {
+test("queries handle a chain 100,000 deep", { tags: "slow" }, () => {
   const deep = chain(100_000);
   const last = deep.node("99999");
   expect(stats(deep).levels).toBe(100_000);

@@ -1,7 +1,7 @@
 import { Tree } from "@copse/core";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
-import { codeOf } from "../../../../testing/observe";
+import { attempt, codeOf } from "../../../../testing/observe";
 import { id } from "../../../../testing/outline";
 import { chain, grow } from "../../../../testing/trees";
 import { trackRows } from "../index";
@@ -116,7 +116,7 @@ describe.each(["RESTRICT", "NO ACTION", "CASCADE"])("with ON DELETE %s", (onDele
       const { tree, table, tracker, saved } = await load(rows, { onDelete, type: "REAL" });
       for (const { ops, failsAfter } of steps) {
         tree.transaction(() => {
-          for (const op of ops) codeOf(() => tree.apply([op]));
+          for (const op of ops) attempt(() => tree.apply([op]));
         });
         table.failsAfter = failsAfter;
         if (failsAfter === Infinity) await saved();
@@ -211,7 +211,7 @@ describe("saving", () => {
     expect(codeOf(() => trackRows(new Tree(), { write() {} }))).toBe("invalid_argument");
   });
 
-  test("writes and deletes a chain 30,000 deep", async () => {
+  test("writes and deletes a chain 30,000 deep", { tags: "slow" }, async () => {
     const { tree, saved } = await track(chain(30_000));
     tree.node("0").delete("cascade");
     expect(await saved()).toHaveLength(30_000);
@@ -248,7 +248,7 @@ describe("rows written in 10,000 edits, from 1,000 siblings", () => {
     ["inserts between the last two", sparse, insertAt((n) => 500 + (n >> 1)), 15],
     ["appends at the limit", (n) => 2 ** 31 - 1 - sparse(n), insertAt(() => undefined), 15],
     ["prepends at the limit", (n) => sparse(n) + 1 - 2 ** 31, insertAt(() => 0), 15],
-  ])("%s", async (_, indexOf, edit, mostPerEdit) => {
+  ])("%s", { tags: "slow" }, async (_, indexOf, edit, mostPerEdit) => {
     const { tree, tracker, saved } = await load(siblings(1000, indexOf));
     for (let n = 0; n < 10_000; n++) {
       edit(tree.root(), n);

@@ -98,5 +98,5 @@ test("a schema must be a Standard Schema", () => {
 
 test("Tree.from can be handed to map", () => {
   const trees = [[], [{ id: "a", parent: null }]].map(Tree.from);
-  expect(trees.map(outline)).toEqual(["", "a"]);
+  expect(trees.map((tree) => outline(tree))).toEqual(["", "a"]);
 });

@@ -64,7 +64,9 @@ export function testStore(create) {
     expect([one.refused, reconnections, await sync.isHealthy()]).toEqual([[], 0, true]);
   });
 
-  test("snapshots bound the log, and a refusal whose answer was lost outlives them", async () => {
+  test("snapshots bound the log, and a refusal whose answer was lost outlives them", {
+    tags: "slow",
+  }, async () => {
     const store = await create();
     const rules = [(changes) => (changes[0].id === "banned" ? "Banned." : undefined)];
     const options = { ...store, settingsFor: () => ({ rules }) };
@@ -147,7 +149,9 @@ export function testStore(create) {
     );
   });
 
-  test("servers that are killed while clients write lose and repeat nothing", async () => {
+  test("servers that are killed while clients write lose and repeat nothing", {
+    tags: "slow",
+  }, async () => {
     const { db } = await create();
     const servers = await Promise.all([launch(db), launch(db)]);
     const crowd = writers([0, 0, 1, 1].map((at) => `${servers[at].url}/t`));

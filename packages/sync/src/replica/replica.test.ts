@@ -39,7 +39,9 @@ test("an edit of the application's is a proposal, even with the replica as its o
   expect(outline(served)).toBe("");
 });
 
-test("a transport that is a plain call works, with listeners that edit at both ends", () => {
+test("a transport that is a plain call works, with listeners that edit at both ends", {
+  tags: "slow",
+}, () => {
   const { served, hub, tree, replica } = synced("a");
   const { hubEnd, replicaEnd, flush, ...queues } = wire(hub, replica);
   flush();
@@ -134,7 +136,7 @@ test("after the hub is restored from a backup, it hands over what it had", () =>
   const next = createHub(restored, { saved: backup });
   for (const id of "xy") restored.root().createChild(id);
   wire(next, replica).flush();
-  expect([tree, ...resets].map(outline)).toEqual(["a x y", "a confirmed pending"]);
+  expect([tree, ...resets].map((tree) => outline(tree))).toEqual(["a x y", "a confirmed pending"]);
   expect(refused).toMatchObject([{ changes: [{ id: "pending" }], mayHaveLanded: true }]);
 });
 
@@ -164,7 +166,9 @@ test("data that its schema refuses is reported, changes nothing, and is not aske
   expect(outline(tree)).toBe("a(b)");
 });
 
-test("the work to catch up is linear, a message at a time, even if every edit is refused", () => {
+test("the work to catch up is linear, a message at a time, even if every edit is refused", {
+  tags: "slow",
+}, () => {
   const lookUps = (edits) => {
     const { served, tree, replica, sendDown, flush, refused } = synced(
       "a",
@@ -200,7 +204,9 @@ test("entries that were held back show once the connection closes", () => {
   expect(tree.hasNode("theirs")).toBe(true);
 });
 
-test("a chain 50,000 deep goes up as a first proposal, and down as a document", () => {
+test("a chain 50,000 deep goes up as a first proposal, and down as a document", {
+  tags: "slow",
+}, () => {
   const chain = Array.from({ length: 50_000 }, (_, at) => ({
     id: `${at}`,
     parent: at ? `${at - 1}` : null,
