@@ -21,7 +21,7 @@ import { prufer } from "./formats/prufer";
 import { rows } from "./formats/rows";
 import { text } from "./formats/text";
 import { yaml } from "./formats/yaml";
-import { foreignFormat } from "./infer/foreign";
+import { foreignExtension, foreignFormat } from "./infer/foreign";
 import { spell } from "./infer/inference";
 import { treelessJson, treelessYaml } from "./infer/treeless";
 import { namedLinks } from "./parts/columns";
@@ -59,7 +59,10 @@ export function detect(
   const named = formats.filter(({ read, extensions }) => read && extensions?.includes(extension));
   const start = startOf(source);
   const found = named.length === 1 ? named : byContent(start, named);
-  const other = otherFormat(found[0], start, named) ?? noTree(found[0], source, start, options);
+  const foreign = otherFormat(found[0], start, named) ?? otherExtension(found[0], extension);
+  const other = foreign
+    ? `this is ${foreign}, which Copse doesn't read.`
+    : noTree(found[0], source, start, options);
   if (!other) return withColumns(found, start, options);
   options.report?.(other);
   return [];
@@ -72,6 +75,9 @@ function byContent(start: string, named: readonly Format[]): Format[] {
     const fitting = rank.filter(fits);
     if (fitting.length) return fitting;
   }
+  // A spreadsheet of one column saves an outline as it is, and a table's cells would lose their indents.
+  const isOneColumn = named.includes(csv) && !/\S[,;|\t]/.test(start);
+  if (isOneColumn && indented.recognise?.(start)) return [indented];
   // Failing that, an extension's own format gives the most helpful errors.
   return named.filter((format) => format === json || format === csv);
 }
@@ -86,8 +92,13 @@ function otherFormat(
   const isVouchedFor =
     format && named.includes(format) && (format === markdown || format.recognise?.(start));
   const isTitled = /^(id,(parent|lft)|parent,child)\b/.test(start);
-  const foreign = isVouchedFor || isTitled ? undefined : foreignFormat(start);
-  return foreign && `this is ${foreign}, which Copse doesn't read.`;
+  return isVouchedFor || isTitled ? undefined : foreignFormat(start);
+}
+
+/** Much source code passes for an outline or for paths, so there its extension counts for more. */
+function otherExtension(format: Format | undefined, extension: string): string | undefined {
+  const vague: Format[] = [yaml, markdown, breadcrumbs, paths, parens, indented];
+  return !format || vague.includes(format) ? foreignExtension(extension) : undefined;
 }
 
 /** Why JSON or YAML is no tree, unless the options say how it is one. */

@@ -7,11 +7,13 @@ import { labelColumn } from "../infer/label-column";
 import { findLayout } from "../infer/layout";
 import { inColumnOrder } from "../infer/order-column";
 import { type ColumnOptions, checkNamedColumns, findColumn } from "../parts/columns";
+import { type Item, isMapping } from "../parts/item";
 import { link } from "../parts/link";
+import { objectTable } from "../parts/object-table";
 import { type Edge, orient } from "../parts/orient";
 import { isNumbered } from "../parts/outline";
-import { refuse, show } from "../parts/problems";
-import { readJson } from "../parts/read-json";
+import { refuse, show, unlessRefused } from "../parts/problems";
+import { readJson, readJsonStart } from "../parts/read-json";
 import { dataReader } from "../parts/row-data";
 import { readTable, type Table, type TableOptions, writeTable } from "../parts/table";
 import type { RowRecord } from "../parts/table-tree";
@@ -46,10 +48,11 @@ export const edges = /* @__PURE__ */ defineFormat<EdgesOptions, TableOptions>({
   recognise: (start) =>
     /^\s*\[\s*\[/.test(start) ||
     /^\s*\S+ -[->] \S+\n/.test(start) ||
+    !!unlessRefused(() => areEdgeObjects(readJsonStart(start)?.top)) ||
     findLayout(start, isOnlyEdges).headerAt !== undefined,
 
   read(text, options) {
-    const table = /^\s*\[\s*[[\]]/.test(text) ? fromJson(text) : fromText(text, options);
+    const table = /^\s*\[\s*([[\]]|\{\s*")/.test(text) ? fromJson(text) : fromText(text, options);
     checkNamedColumns(table.header, { orderColumn: options.orderColumn });
     const ends = endsIn(table.header ?? []);
     const inference = new Inference(options);
@@ -59,6 +62,9 @@ export const edges = /* @__PURE__ */ defineFormat<EdgesOptions, TableOptions>({
       const [from, to, extra] = (ends?.map((column) => row[column]) ?? row).filter(
         (cell) => cell !== undefined,
       ) as string[];
+      if ([from, to].some((end) => typeof end === "object")) {
+        refuse(table.lineOf(at), "a name must be text or a number.", "schema");
+      }
       if (from === undefined || extra !== undefined) {
         const message =
           "expected two names. Quote one that has a delimiter in it, or add a header.";
@@ -92,6 +98,13 @@ export const edges = /* @__PURE__ */ defineFormat<EdgesOptions, TableOptions>({
   },
 });
 
+/** `[{ "source": "a", "target": "b" }]`. An object with a name or an ID of its own is a node. */
+function areEdgeObjects(top: Item | undefined): boolean {
+  if (!top || !("items" in top) || !top.items.every(isMapping)) return false;
+  const { header = [] } = objectTable(top.items, () => true);
+  return isOnlyEdges(header) && findColumn(header, ["name", "children"]) < 0;
+}
+
 function fromText(text: string, options: EdgesOptions & ReadOptions): Table {
   const arrow = text.slice(0, text.search(/[\r\n]/) >>> 0).match(ARROW) ?? [];
   return readTable(text, isHeader, options, [...arrow, ",", "\t", ";", "|", " "]);
@@ -99,6 +112,10 @@ function fromText(text: string, options: EdgesOptions & ReadOptions): Table {
 
 function fromJson(text: string): Table {
   const { items } = readJson(text) as Extract<ReturnType<typeof readJson>, { items: unknown }>;
+  if (items.length && items.every(isMapping)) {
+    const table = objectTable(items, () => false);
+    if (isHeader(table.header ?? [])) return table;
+  }
   const rows = items.map((pair) => {
     const ends = "items" in pair ? pair.items : [];
     return ends

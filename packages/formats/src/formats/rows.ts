@@ -12,6 +12,7 @@ import {
   field,
   fieldsOf,
   type Item,
+  isFilled,
   isMapping,
   type List,
   listAt,
@@ -71,6 +72,12 @@ function hasRows(start: string): boolean {
   // What `nested` writes may have a `path` or a `manager` in its data, but never a `parent`.
   if (/^\[\n {2}\{"(id":"|name":")/.test(start))
     return header.some((key) => /^parent(_id|Id)?$/.test(key));
+  // Pairs are edges, whose top has no row of its own.
+  if (
+    [...header].sort().join() === "child,parent" &&
+    items.every((item) => isFilled(field(item, "parent")))
+  )
+    return false;
   return parentTitle(header, {}) >= 0 || findColumn(header, PATHS) >= 0;
 }
 

@@ -2,7 +2,7 @@ import { labelOf } from "@copse/algorithms";
 import { defineFormat } from "../define-format";
 import { type DrawOptions, draw } from "../draw";
 import { Inference } from "../infer/inference";
-import { toolOutput, uncoloured } from "../infer/tool-output";
+import { isToolOutput, prompt, toolOutput, uncoloured } from "../infer/tool-output";
 import { linesOf, sampleOf } from "../parts/lines";
 import { Outline } from "../parts/outline";
 import { refuse, show } from "../parts/problems";
@@ -20,7 +20,7 @@ export const text = /* @__PURE__ */ defineFormat<object, Pick<DrawOptions, "them
   name: "text",
   recognise(start) {
     const plain = uncoloured(start);
-    if (/^\[INFO\] [+\\]- |^Legend: production dependency/m.test(plain)) return true;
+    if (isToolOutput(plain)) return true;
     const lines = sampleOf(plain);
     if (/^\+-+\+-/.test(lines[0] ?? "")) return false;
     const isDrawn = (line: string) =>
@@ -33,8 +33,10 @@ export const text = /* @__PURE__ */ defineFormat<object, Pick<DrawOptions, "them
     // The tree command of Windows has no space after a branch, and lists files without one.
     const isWindows = /^[│| ]*([├└]───|[+\\]---)[^\s─-]/m.test(text);
     let last: { data: { name: string }; column: number } | undefined;
-    const lines = [...linesOf(uncoloured(text))];
-    for (const [line, number] of new Inference(options).accept(toolOutput(lines)) ?? lines) {
+    const inference = new Inference(options);
+    const all = [...linesOf(uncoloured(text))];
+    const lines = inference.accept(prompt(all)) ?? all;
+    for (const [line, number] of inference.accept(toolOutput(lines)) ?? lines) {
       const branch = BRANCH.exec(line);
       const lead = (branch ?? RAILS.exec(line))?.[0].length ?? 0;
       const label = line.slice(lead);

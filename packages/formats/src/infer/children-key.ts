@@ -2,6 +2,7 @@
 import { list } from "../parts/columns";
 import { field, type Item, isFilled, isMapping, listAt, type Mapping } from "../parts/item";
 import type { Doubt, Finding } from "./inference";
+import { UPWARD } from "./titles";
 
 /** These need no other evidence than a list of nodes. A writer keeps data off them. */
 export const USUAL_CHILDREN = ["children", "Children", "items", "nodes", "contents", "subRows"];
@@ -100,11 +101,19 @@ export function childIds(items: readonly Item[]): Finding<string> | undefined {
       .filter(isFilled)
       .map(({ text }) => text),
   );
-  const keys = new Set(items.filter(isMapping).flatMap(({ entries }) => [...entries.keys()]));
-  const likely = [...keys].filter((key) => /child|^(kids|sub)/i.test(key)).slice(0, MAX_TRIED);
-  const key = likely.find((key) => {
-    const listed = items.flatMap((item) => listAt(item, key) ?? []);
-    return listed.every(isFilled) && listed.some(({ text }) => ids.has(text));
+  const keys = new Set<string>();
+  for (const { entries } of ids.size ? items.filter(isMapping) : []) {
+    for (const [key, value] of entries) if ("items" in value) keys.add(key);
+  }
+  const key = [...keys].slice(0, MAX_TRIED).find((key) => {
+    const lists = items.map((item) => listAt(item, key) ?? []);
+    const listed = lists.flat();
+    if (!listed.every(isFilled)) return false;
+    const known = new Set(listed.map(({ text }) => text).filter((text) => ids.has(text)));
+    if (/child|^(kids|sub)/i.test(key)) return known.size > 0;
+    // Under any other key, the lists must name no object twice, and leave one to be the top.
+    const isTree = known.size === listed.length && known.size < ids.size;
+    return isTree && !UPWARD.test(key) && lists.some(({ length }) => length > 1);
   });
   if (key === undefined) return undefined;
   const saw = `the lists under ${list([key])} hold the IDs of other objects`;

@@ -20,6 +20,12 @@ const SIGNS: readonly (readonly [name: string, ...signs: RegExp[]])[] = [
     /;$|\),$/m,
   ],
   ["SQL", /^\s*(SELECT|WITH)\s/, /^[ \t]*FROM \w/m],
+  ["SQL", /^\s*select\s/, /^[ \t]*from \w/m, /;$/m],
+  [
+    "a table with a drawing in it, as from lsblk",
+    /^[A-Z:%-]+( +[A-Z:%-]+){2,}\n/,
+    /^([├└]─|[|`]-)[^\s─-]/m,
+  ],
   ["the output of pstree", /^\w\S*(─[┬─]─|-\+-)\S/],
   ["Graphviz's DOT", /^[ \t]*(strict )?(di)?graph\b[^\n{]*\n?\{/m, /^[ \t]*\}|->|--/m],
   ["a Mermaid diagram", /^\s*((flowchart|graph) (TD|TB|BT|LR|RL)\b|mindmap\n\s+root\W)/],
@@ -29,6 +35,13 @@ const SIGNS: readonly (readonly [name: string, ...signs: RegExp[]])[] = [
   ["RDF in Turtle", /^(@prefix|PREFIX) \S*: +</m],
   ["LaTeX", /^\\(documentclass|section|begin)[[{]/m],
   ["an Org outline", /^\* \S/m, /^\*\* \S/m],
+  ["BibTeX", /^@\w+\{[^\s,]+,\n\s*\w+ *=/m],
+  ["reStructuredText", /^\.\. [\w-]+::/m, /^(={3,}|-{3,}| +:[\w-]+:.*)$/m],
+  ["a calendar or a vCard", /^BEGIN:V(CALENDAR|CARD)\n/],
+  ["FASTA", /^>.*\n[A-Z*-]{20,}$/m],
+  ["a Dockerfile", /^FROM \S/m, /^(RUN|COPY|CMD|ENTRYPOINT) \S/m],
+  ["a Makefile", /^[\w.%$()/-]+:.*\n\t\S/m, /^\.PHONY:|\$[(@<]|^\t(cc|gcc|rm) -/m],
+  ["a stack trace", /^Traceback \(most recent call last\):$|(^\s+at \S.*:\d+\)?\n){2}/m],
   ["a diff", /^--- .*\n\+\+\+ .*\n@@ /m],
   ["a long listing from ls", /^total \d/m, /^[-dl][-r][-w][-xs][-r][-w][-xs]/m],
   ["TOML or INI", /^\[\[?[\w. "-]+\]\]?\n+[ \t]*[\w.-]+ ?= ?\S/m],
@@ -40,4 +53,21 @@ const SIGNS: readonly (readonly [name: string, ...signs: RegExp[]])[] = [
 /** The name of the other format that a text starts like, if any. */
 export function foreignFormat(start: string): string | undefined {
   return SIGNS.find(([, ...signs]) => signs.every((sign) => sign.test(start)))?.[0];
+}
+
+const EXTENSIONS: readonly (readonly [name: string, extension: RegExp])[] = [
+  ["HTML", /^\.x?html?$/],
+  ["XML", /^\.(xml|svg|xsd|rdf|owl|mm)$/],
+  ["SQL", /^\.sql$/],
+  ["TOML or INI", /^\.(toml|ini|cfg)$/],
+  ["reStructuredText", /^\.rst$/],
+  ["AsciiDoc", /^\.adoc$/],
+  ["an Org outline", /^\.org$/],
+  ["LaTeX", /^\.tex$/],
+  ["source code", /^\.([cm]?[jt]sx?|py|rb|go|rs|java|kt|c|h|cpp|cs|php|sh|s?css|exs?|lisp|clj)$/],
+];
+
+/** The name of the other format that a file's extension stands for, if any. */
+export function foreignExtension(extension: string): string | undefined {
+  return EXTENSIONS.find(([, pattern]) => pattern.test(extension))?.[0];
 }

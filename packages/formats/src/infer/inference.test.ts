@@ -35,6 +35,9 @@ test.each([
     ],
     "M(B,A)",
   ],
+  ["csv", "term_id,name,parent,term_order\n1,A,0,0\n2,x,1,2\n3,y,1,1\n", "A(y,x)"],
+  ["csv", "id,parent_id,name,order_by\n1,,A,1\n2,1,x,2\n3,1,y,1\n", "A(y,x)"],
+  ["csv", "id,parent_id,name,SortIdx\n1,,A,1\n2,1,x,2\n3,1,y,1\n", "A(y,x)"],
 ])("siblings follow a column of order, and no other: %s %j", givesTree);
 
 test.each([
@@ -59,6 +62,9 @@ test.each([
     "- id: 1\n  name: Fruit\n  parent: 0\n- id: 2\n  name: Apple\n  parent: 1\n",
     "Fruit(Apple)",
   ],
+  ["csv", "id,parent,name\n1.0,,A\n2.0,1,x\n3.0,1,y\n", "A(x,y)"],
+  ["csv", "id,parent_id,name\n1,(null),A\n2,1,x\n3,1,y\n", "A(x,y)"],
+  ["csv", "id,parent_id,name\n1,—,A\n2,1,x\n3,1,y\n", "A(x,y)"],
 ])("markers and decimals are understood: %s %j", givesTree);
 
 test.each([
@@ -110,6 +116,21 @@ test.each([
     [{ value: "f", label: "Fruit", children: [{ value: "a", label: "Apple" }] }],
     "Fruit(Apple)",
   ],
+  [
+    "csv",
+    "id,title,who,manager_id\n1,CEO,Ann,\n2,Engineer,Bob,1\n3,Engineer,Cy,1\n",
+    "Ann(Bob,Cy)",
+  ],
+  [
+    "csv",
+    "Issue key,Issue id,Summary,Assignee,Parent id,Project name\nP-1,101,Epic,Ann,,Proj\nP-2,102,Story,Bob,101,Proj\nP-3,103,Bug,Cy,101,Proj\n",
+    "Epic(Story,Bug)",
+  ],
+  [
+    "csv",
+    "code,parent_code,type,description\nA,,section,Fruit\nA1,A,division,Apple\nA2,A,group,Pear\n",
+    "Fruit(Apple,Pear)",
+  ],
 ])("the label is the one a person would pick: %s %j", givesTree);
 
 test.each([
@@ -152,6 +173,24 @@ test.each([
     "Fruit(Apple,Pear),Nuts",
   ],
   ["txt", "Fruit > Apple\nFruit > Pear\nNuts\n", "Fruit(Apple,Pear),Nuts"],
+  [
+    "csv",
+    "Department,Team\nFruit,Apple\nFruit,Pear\nVeg,Leek\nVeg,Kale\n",
+    "Fruit(Apple,Pear),Veg(Leek,Kale)",
+  ],
+  [
+    "csv",
+    "Area ID,Area,Team ID,Team,Person\n1,Ops,11,Desk,Ann\n1,Ops,11,Desk,Bob\n1,Ops,12,Field,Cy\n2,Law,21,Tax,Di\n",
+    "Ops(Desk(Ann,Bob),Field(Cy)),Law(Tax(Di))",
+  ],
+  ["csv", "Plan\n  Scope\n  Risk\nDo\n", "Plan(Scope,Risk),Do"],
+  ["csv", "Home\nHome > Kitchen\nHome > Kitchen > Pans\nToys\n", "Home(Kitchen(Pans)),Toys"],
+  ["csv", "Category\nHome > Pans\nHome > Pots\nToys\n", "Home(Pans,Pots),Toys"],
+  [
+    "csv",
+    "Account,Type\nAssets,a\nAssets:Bank,a\nAssets:Bank:Giro,a\nAssets:Cash,a\n",
+    "Assets(Bank(Giro),Cash)",
+  ],
 ])("levels, depths, outline numbers and paths are read: %s %j", givesTree);
 
 test.each([
@@ -250,6 +289,95 @@ test.each([
     "- title: Fruit\n  sections:\n  - local: a\n    title: Apple\n- title: Nuts\n",
     "Fruit(Apple),Nuts",
   ],
+  [
+    "json",
+    {
+      data: {
+        categories: {
+          edges: [
+            { node: { id: "1", name: "A", parent: null } },
+            { node: { id: "2", name: "x", parent: { id: "1" } } },
+            { node: { id: "3", name: "y", parent: { id: "1" } } },
+            { node: { id: "4", name: "z", parent: { id: "2" } } },
+          ],
+        },
+      },
+    },
+    "A(x(z),y)",
+  ],
+  [
+    "json",
+    {
+      data: [
+        { id: "1", type: "cat", attributes: { name: "A", parent_id: null } },
+        { id: "2", type: "cat", attributes: { name: "x", parent_id: 1 } },
+        { id: "3", type: "cat", attributes: { name: "y", parent_id: 1 } },
+      ],
+    },
+    "A(x,y)",
+  ],
+  ["json", { name: "A", children: { x: { size: 1 }, y: { size: 2 } } }, "A(x,y)"],
+  [
+    "json",
+    {
+      name: "app",
+      version: "1.0.0",
+      dependencies: {
+        a: { version: "1.0.0", dependencies: { b: { version: "2.0.0" } } },
+        c: { version: "3" },
+      },
+    },
+    "app(a(b),c)",
+  ],
+  [
+    "json",
+    [
+      { source: "A", target: "x" },
+      { source: "A", target: "y" },
+    ],
+    "A(x,y)",
+  ],
+  [
+    "json",
+    [
+      { parent: "A", child: "x" },
+      { parent: "A", child: "y" },
+    ],
+    "A(x,y)",
+  ],
+  [
+    "json",
+    {
+      columns: ["id", "parent", "name"],
+      data: [
+        [1, null, "A"],
+        [2, 1, "x"],
+        [3, 1, "y"],
+      ],
+    },
+    "A(x,y)",
+  ],
+  [
+    "json",
+    {
+      id: { "0": 1, "1": 2, "2": 3 },
+      parent: { "0": null, "1": 1.0, "2": 1.0 },
+      name: { "0": "A", "1": "x", "2": "y" },
+    },
+    "A(x,y)",
+  ],
+  ["json", { ids: ["A", "x", "y"], parents: ["", "A", "A"] }, "A(x,y)"],
+  [
+    "ndjson",
+    '{"_id":{"$oid":"a1"},"name":"A","parent":null}\n{"_id":{"$oid":"a2"},"name":"x","parent":{"$oid":"a1"}}\n{"_id":{"$oid":"a3"},"name":"y","parent":{"$oid":"a1"}}\n',
+    "A(x,y)",
+  ],
+  [
+    "json",
+    { v: 1, regions: { EU: { has: ["fr", "es"] }, fr: { has: ["paris"] } } },
+    "EU(fr(paris),es)",
+  ],
+  ["json", [{ id: "a", team: ["c", "b"] }, { id: "b" }, { id: "c" }], "a(c,b)"],
 ])("nodes are found in JSON and YAML by their shape: %s %j", givesTree);
 
 test.each([
@@ -273,11 +401,32 @@ test.each([
     "Legend: production dependency, optional only, dev only\n\napp@1 /x\n\ndependencies:\na 1\n└── b 2\nc 1\n\ndevDependencies:\nd 1\n",
     "app@1 /x(a 1(b 2),c 1,d 1)",
   ],
+  [
+    "txt",
+    "    Updating crates.io index\n Downloading crates ...\n  Downloaded b v1.0.0\na v0.1.0 (/x)\n└── b v1.0.0\n",
+    '"a v0.1.0 (/x)"(b v1.0.0)',
+  ],
+  ["txt", "$ tree a\na\n└── b\n\n1 directory, 1 file\n", "a(b)"],
+  [
+    "txt",
+    "12:00:01 [INFO] com.x:app:jar:1.0\n12:00:01 [INFO] \\- g:a:jar:1:compile\n",
+    "com.x:app:jar:1.0(g:a:jar:1:compile)",
+  ],
+  [
+    "txt",
+    "[INFO] com.x:app:jar:1.0\n[INFO] └─ g:a:jar:1:compile\n",
+    "com.x:app:jar:1.0(g:a:jar:1:compile)",
+  ],
+  [
+    "txt",
+    "0app v0.1.0 (/x)\n1a v1.0.0\n2b v1.0.0\n1c v1.0.0\n",
+    '"app v0.1.0 (/x)"(a v1.0.0(b v1.0.0),c v1.0.0)',
+  ],
 ])("what a tool prints around its drawing is left out: %s %j", givesTree);
 
 test.each([
   ["csv", "id,parent,name\n1,0,Fruit\n2,1,Apple\n3,9,Pear\n", 'the parent "9" of "3"'],
-  ["csv", "Region,Country\nEurope,France\nEurope,Spain\nAsia,Japan\n", "none of the columns"],
+  ["csv", "Region,Country\nEurope,France\nAsia,Japan\nEurope,Spain\n", "none of the columns"],
   [
     "csv",
     "Level,Name\n1,a\n2,b\nn/a,c\n1,d\n",
@@ -304,15 +453,6 @@ test.each([
   ["csv", "id,name,next_id\n1,Ann,2\n2,Bob,3\n3,Cy,\n", "none of the columns"],
   ["csv", "id,name,father,mother\n1,Ann,,\n2,Bob,,\n3,Cy,2,1\n", 'each of "father", "mother"'],
   ["csv", "ancestor,descendant,depth\n1,1,0\n1,2,1\n2,2,0\n", "none of the columns"],
-  [
-    "json",
-    {
-      name: "app",
-      version: "1",
-      dependencies: { a: { version: "1", dependencies: { b: { version: "2" } } } },
-    },
-    "no lists of children and no links to parents",
-  ],
   [
     "json",
     {
@@ -343,22 +483,6 @@ test.each([
     "no lists of children and no links to parents",
   ],
   [
-    "json",
-    {
-      columns: ["id", "parent", "name"],
-      data: [
-        [1, null, "Fruit"],
-        [2, 1, "Apple"],
-      ],
-    },
-    "no lists of children and no links to parents",
-  ],
-  [
-    "json",
-    { id: [1, 2], parent: [null, 1], name: ["Fruit", "Apple"] },
-    "no lists of children and no links to parents",
-  ],
-  [
     "yml",
     "version: '3'\nservices:\n  web:\n    image: x\n    ports: ['80:80']\n",
     "no lists of children and no links to parents",
@@ -382,6 +506,37 @@ test.each([
     { a: { name: "A", children: [{ name: "B" }] }, c: { name: "C" } },
     '"c" may or may not be a node',
   ],
+  [
+    "yml",
+    "title: Book\npages:\n- title: A\n  parts:\n  - pages:\n    - title: B\n- title: C\n  pages: []\n",
+    'more of them within "parts"',
+  ],
+  ["txt", "NAME SIZE TYPE\nsda 8G disk\n└─sda1 8G part\n", "lsblk"],
+  ["txt", "app v0.1.0 (/x/y)\na v1.0.0\n", "0 formats fit"],
+  [
+    "txt",
+    "FROM node:20\nRUN apt-get update && \\\n    apt-get install x\nCOPY . /app\n",
+    "Dockerfile",
+  ],
+  [
+    "txt",
+    'Traceback (most recent call last):\n  File "a.py", line 1, in <module>\n    foo()\nNameError: x\n',
+    "stack trace",
+  ],
+  ["txt", "all: a.o\n\tcc -o all a.o\nclean:\n\trm -f all\n", "Makefile"],
+  ["txt", "select id, name\n  from t\n where x = 1;\n", "SQL"],
+  ["txt", "@article{a,\n  title={x},\n  year=2020\n}\n", "BibTeX"],
+  [
+    "rst",
+    "Title\n=====\n\n.. toctree::\n   :maxdepth: 2\n\n   intro\n   usage\n",
+    "reStructuredText",
+  ],
+  [
+    "txt",
+    "2024-01-01 10:00:00 ERROR failed\n    at com.a.B.run(B.java:1)\n    at com.a.C.run(C.java:2)\n2024-01-01 10:00:01 INFO ok\n",
+    "stack trace",
+  ],
+  ["py", "x = [1,\n     2]\nfor i in x:\n    print(i)\n", "source code"],
 ])("what has no sure tree is refused with the cause: %s %j", (extension, content, cause) => {
   expect(read(extension, content).refusal).toContain(cause);
 });
@@ -411,6 +566,41 @@ test("a report says what was seen, what was made of it, and the option", () => {
       'the column "pos" gives another order than the rows have, so siblings follow it. To change that, use orderColumn or orderColumn: false.',
     ],
   });
+});
+
+test.each([
+  ["csv", "id,parent_id,rank\nb,,2\na,,1\n", "rank", "b,a", "a,b"],
+  [
+    "json",
+    {
+      id: "m",
+      children: [
+        { id: "b", pos: 10 },
+        { id: "a", pos: 9 },
+      ],
+    },
+    "pos",
+    "m(b,a)",
+    "m(a,b)",
+  ],
+])(
+  "an unsure order is reported, and followed once named: %s %j",
+  (extension, content, orderColumn, kept, sorted) => {
+    const { tree, reports } = read(extension, content);
+    expect(tree).toBe(kept);
+    expect(reports).toEqual([expect.stringMatching(/another order.*use orderColumn\.$/)]);
+    expect(read(extension, content, { orderColumn }).tree).toBe(sorted);
+  },
+);
+
+test("objects that are beside the children are reported as data", () => {
+  const { tree, reports } = read("json", {
+    name: "a",
+    children: [{ name: "b" }],
+    tags: [{ name: "c" }],
+  });
+  expect(tree).toBe("a(b)");
+  expect(reports).toEqual([expect.stringMatching(/"tags".*data, not nodes/)]);
 });
 
 test("Copse's own layout keeps its order, and names the option that sorts it", () => {

@@ -1,5 +1,6 @@
 // An object whose keys are IDs, as a list of nodes.
 import { field, type Item, isFilled, isMapping, type Mapping } from "../parts/item";
+import { UPWARD } from "./titles";
 
 /** `{ "a": { "parent": … } }`: each value, with its key for an `id` unless it has one. */
 export function keyedObjects({ entries }: Mapping): Mapping[] | undefined {
@@ -10,13 +11,21 @@ export function keyedObjects({ entries }: Mapping): Mapping[] | undefined {
   );
 }
 
-/** `{ "a": ["b"], "b": ["c"] }`, if some child is a key too. One that isn't is a leaf. */
-export function keyedLists({ entries }: Mapping): Mapping[] | undefined {
+/**
+ * `{ "a": ["b"], "b": ["c"] }`, if some child is a key too. One that isn't is a leaf. Lists that
+ * are `boxed` are each the one field of an object, under one key: `{ "a": { "has": ["b"] } }`.
+ */
+export function keyedLists({ entries }: Mapping, boxed = false): Mapping[] | undefined {
+  const [first] = entries.values();
+  const [box = ""] = first && isMapping(first) ? first.entries.keys() : [];
+  const unbox = (item: Item) =>
+    isMapping(item) && item.entries.size === 1 && !UPWARD.test(box) ? field(item, box) : undefined;
   const nodes: Mapping[] = [];
   const leaves = new Map<string, Mapping>();
   let isLinked = false;
-  for (const [key, value] of entries) {
-    if (!("items" in value) || !value.items.every(isFilled)) return undefined;
+  for (const [key, item] of entries) {
+    const value = boxed ? unbox(item) : item;
+    if (!value || !("items" in value) || !value.items.every(isFilled)) return undefined;
     nodes.push(node(key, value.line, [["children", value]]));
     for (const { text, line } of value.items) {
       if (text === key) return undefined;

@@ -27,6 +27,9 @@ const LAST_NAME = /^(last|family|sur) ?name$/;
 const OWN_NAME = /^(full|display|preferred|employee|person|staff|node) ?name$/;
 const OTHER_NAME = /^(?!parent|manager|supervisor|first|last).* name$/;
 const PERSON = /^(employee|person|staff|worker)$|name$/;
+/** What sort of thing a row is, or whose. */
+const ATTRIBUTE =
+  /\b(type|kind|status|state|rank|job|title|role|position|department|dept|assignee|owner|location)\b/;
 const BOSS = /manager|supervisor|boss|reports ?to/;
 
 /**
@@ -56,34 +59,45 @@ export function labelColumn(
   const isPeople = isWords && (PERSON.test(idTitle) || BOSS.test(parentTitle));
   const stem = idTitle.replace(/ ?(id|key|code|no|number)$/, "");
   const ifWordy = (column: number) => (isWordy(table, column) ? column : -1);
+  const ifTelling = (column: number) => (tellsApart(table, column) ? column : -1);
+  const words = isWords || hasNames ? [] : wordColumns(table, taken);
+  const plain = words.find((column) => !ATTRIBUTE.test(wordsOf(titleOf(table, column)))) ?? -1;
   const choices = [
     [find("label", "labels")],
     [find(`${stem} name`, OWN_NAME, /^(name|label) \w\w$/)],
     [find(FIRST_NAME), find(LAST_NAME)],
     [find(LAST_NAME, FIRST_NAME)],
     isPeople ? [] : [ifWordy(find(/^(employee|person|staff|worker)$/))],
-    // Where the IDs are people's names, a title is their job.
+    // Among people, a title is their job.
+    BOSS.test(parentTitle) ? [plain] : [],
     isPeople ? [] : [find("title", "text")],
+    isPeople || hasNames ? [] : [ifTelling(find(OTHER_NAME, "caption", "summary", "subject"))],
+    [plain],
     isPeople || hasNames ? [] : [find(OTHER_NAME, "caption")],
-    isWords || hasNames ? [] : [wordiest(table, taken)],
+    words.slice(0, 1),
   ];
   const columns = choices.find((choice) => choice.length && !choice.includes(-1));
   return columns && finding(table, columns);
 }
 
-/** The first column of words that nearly every row has, and that tells most rows apart. */
-function wordiest(table: Table, taken: readonly number[]): number {
+function tellsApart(table: Table, column: number): boolean {
+  return new Set(valuesIn(table, column, 1000)).size * 2 > Math.min(table.rows.length, 1000);
+}
+
+/** The columns of words that nearly every row has, and that tell most rows apart. */
+function wordColumns(table: Table, taken: readonly number[]): number[] {
   const size = Math.min(table.rows.length, 1000);
   const fits = (column: number) => {
     const values = valuesIn(table, column, size);
-    const isCode = (value: string) => /:\/\/|@|^\S*\d\S*\d\S*$|^(true|false)$/i.test(value);
+    const isCode = (value: string) =>
+      /:\/\/|@|^\S*\d\S*\d\S*$|^[A-Z]+-\d$|^(true|false)$/i.test(value);
     return (
       isWordy(table, column) &&
       values.filter((value) => !isCode(value)).length >= size * 0.9 &&
-      new Set(values).size * 2 > size
+      tellsApart(table, column)
     );
   };
-  return columnsOf(table).find((column) => !taken.includes(column) && fits(column)) ?? -1;
+  return columnsOf(table).filter((column) => !taken.includes(column) && fits(column));
 }
 
 function finding(table: Table, columns: readonly number[]): Finding<Label> {

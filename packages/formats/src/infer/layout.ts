@@ -41,7 +41,7 @@ export function findLayout(text: string, isHeader: IsHeader, delimiters = DELIMI
 function areAllLinked(rows: Layout["rows"]): boolean {
   const filled = rows.filter((cells) => cells.some(Boolean));
   const ids = new Set<string | undefined>(["", ...filled.map(([id]) => id)]);
-  return filled.some(([, parent]) => parent) && filled.every(([, parent]) => ids.has(parent));
+  return filled.length > 0 && filled.every(([, parent]) => ids.has(parent));
 }
 
 /** Whether a row is a node of an `id, parent` table without a header, whatever words it has. */

@@ -9,6 +9,7 @@ type Found = Finding<Hierarchy> | undefined;
 
 /** The most columns that are taken for levels by their values alone. */
 const MAX_LEVELS = 12;
+const CODE = / (id|code)$/;
 
 /** `Level 1, Level 2`, or `Category, Subcategory`. */
 export function levelsByTitle(table: Table): Found {
@@ -40,13 +41,16 @@ export function levelsByTitle(table: Table): Found {
 
 /** The longest run of columns of words, from the first, that has one of the shapes of levels. */
 export function levelsByValues(table: Table): Found {
-  const wordy = columnsOf(table).filter((column) => isWordy(table, column));
-  const run = wordy.filter((column, at) => column === (wordy[0] as number) + at);
+  // Each level may have a code beside its name.
+  const named = columnsOf(table).filter((at) => !CODE.test(wordsOf(titleOf(table, at))));
+  const wordy = named.filter((column) => isWordy(table, column));
+  const start = named.indexOf(wordy[0] as number);
+  const run = wordy.filter((column, at) => column === named[start + at]);
   for (let levels = run.slice(0, MAX_LEVELS); levels.length > 1; levels = levels.slice(0, -1)) {
     const shapes = [isStaircase, listsAncestors, narrowsDown];
     if (shapes.some((fits) => fits(table, levels))) return finding(table, levels);
   }
-  return undefined;
+  return wordy.length === 2 && isGrouped(table, run) ? finding(table, run) : undefined;
 }
 
 /** Rows start with blanks for "as above", and never further in than the row above ends. */
@@ -82,6 +86,16 @@ function narrowsDown(table: Table, levels: readonly number[]): boolean {
     return isFiner && paths <= values * 1.2;
   };
   return levels.length > 2 && levels.every(divides) && above === table.rows.length;
+}
+
+/** The first of two columns comes in runs, and the second tells the rows apart. */
+function isGrouped(table: Table, levels: readonly number[]): boolean {
+  const [groups = [], members = []] = levels.map((column) => valuesIn(table, column));
+  const runs = groups.filter((group, at) => group !== groups[at - 1]).length;
+  const isEach = groups.length === table.rows.length && new Set(members).size === groups.length;
+  return (
+    !!table.header && isEach && runs > 1 && runs < groups.length && runs === new Set(groups).size
+  );
 }
 
 function pathCount({ rows }: Table, levels: readonly number[]): number {

@@ -13,6 +13,7 @@ import { show } from "../parts/problems";
 import type { Table } from "../parts/table";
 import type { Hierarchy } from "./hierarchy";
 import type { Doubt, Finding } from "./inference";
+import { pathByValues } from "./path-column";
 import { DEPTHS, idTitle, LEVEL, ORDERS, parentTitle } from "./titles";
 import { asWhole, isMarker } from "./top-level";
 
@@ -36,7 +37,10 @@ export function parentByTitle(table: Table, options: ColumnOptions): Found {
   const holdsParents = (column: number) => parents.size > 0 && holds(table, column, parents);
   if (id >= 0 && holdsParents(id)) return finding(table, id, parent, options);
   if (!header) {
-    const isFlat = !parents.size && valuesIn(table, id).length === rows.length;
+    const isFlat =
+      !parents.size &&
+      valuesIn(table, id).length === rows.length &&
+      (rows.some(({ length }) => length > 1) || !pathByValues(table, options));
     return isFlat ? finding(table, id, parent, options) : undefined;
   }
   const others = options.idColumn === undefined ? columnsOf(table) : [];

@@ -104,7 +104,7 @@ export function separatorOf(table: Table, column: number, options: ColumnOptions
 /** A separator by which at least half of some values lead on from another of them. */
 function provenSeparator(all: readonly string[]): string | undefined {
   const values = new Set(all);
-  return [...SEPARATORS, "."].find((separator) => {
+  return [...SEPARATORS, " / ", ":", "|", "."].find((separator) => {
     const children = countChildren(values, separator);
     return children && children * 2 >= values.size;
   });

@@ -30,11 +30,12 @@ export function arePaths(lines: readonly string[]): boolean {
   const divided = lines.filter((line) => /\S[/\\]\S/.test(line));
   if (!divided.length || lines.some((line) => /^\s/.test(line))) return false;
   const isSentence = (line: string) =>
-    /^[^/\\]*(\s[^\s/\\]+){3}|\s\w+:\/\/|^[\d/]{8,10}[ ,\t]\d/.test(line) || /\t|,.*,/.test(line);
+    /^[^/\\]*(\s[^\s/\\]+){3}|\s(\w+:\/|\()\/|^[\d/]{8,10}[ ,\t]\d/.test(line) ||
+    /\t|,.*,/.test(line);
   return (
     isOwnPaths(lines) ||
     countChildren(new Set(lines), "/") > 0 ||
-    lines.filter(isSentence).length * 3 < lines.length
+    (lines.filter(isSentence).length * 3 < lines.length && !divided.every(isSentence))
   );
 }
 

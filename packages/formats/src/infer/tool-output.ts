@@ -1,4 +1,5 @@
 // What programs print around a drawing, and among its lines.
+import { linesOf } from "../parts/lines";
 import type { Finding } from "./inference";
 
 /** A line that is not blank, and its number. */
@@ -17,22 +18,31 @@ const PNPM_SECTION = /^[│\s]*((dev|optional|peer|unsaved)D|d)ependencies:$|^[�
 const PNPM_CHATTER = /^Legend: |^\d+ packages?( in \d+ projects?)?$/;
 const GRADLE_CHATTER =
   /^(\([*cn]\) - |> (Task|Configure) |BUILD |\d+ actionable |-{9}|(Root p|P)roject '|A web-based|No dependencies$)/;
-/** `group:artifact:type:version`, after any rails and a branch. */
-const MAVEN_LINE = /^\[INFO\] ([| ]*[+\\]- .*|[\w.-]+(:[^\s:]+){3,})$/;
+/** What Cargo says while it works, such as `    Updating crates.io index`. */
+const CARGO_STATUS = /^(?=.{12} )(?: +(?:Updat|Download|Lock|Add|Compil|Block)(?:ing|ed)) /;
+/** `--prefix depth` puts a package's depth right before its name. */
+const CARGO_DEPTH = /^(\d{1,3})([a-z_][\w-]* v\d+\.\d+\.\d.*)$/i;
+/** After any time and the level: `group:artifact:type:version`, with any rails and a branch. */
+const MAVEN_LINE =
+  /^(?:\[?\d[\d:.,TZ -]*\]? )?\[INFO\] ((?:[|│ ]*(?:[+\\]-|[├└]─+) \(?)?[\w.-]+(?::[^\s:]+){3,}(?: [(-].*)?)$/;
 
 const TOOLS: readonly Tool[] = [
   {
     name: "Maven",
     sign: MAVEN_LINE,
     drawing: (lines) =>
-      lines.flatMap(([text, number]) =>
-        MAVEN_LINE.test(text) ? [[text.slice(7), number] as const] : [],
-      ),
+      lines.flatMap(([text, number]): Line[] => {
+        const drawn = MAVEN_LINE.exec(text)?.[1];
+        return drawn ? [[drawn, number]] : [];
+      }),
   },
   {
     name: "cargo tree",
-    sign: CARGO_SECTION,
-    drawing: (lines) => lines.filter(([text]) => !CARGO_SECTION.test(text)),
+    sign: new RegExp(`${CARGO_SECTION.source}|${CARGO_STATUS.source}|^0[\\w-]+ v\\d\\S* \\(`),
+    drawing: (lines) =>
+      lines
+        .filter(([text]) => !CARGO_SECTION.test(text) && !CARGO_STATUS.test(text))
+        .map(([text, number]) => [text.replace(CARGO_DEPTH, drawnAtDepth), number]),
   },
   {
     name: "Gradle",
@@ -55,6 +65,27 @@ const TOOLS: readonly Tool[] = [
     },
   },
 ];
+
+function drawnAtDepth(_: string, depth: string, label: string): string {
+  return +depth ? `${"│   ".repeat(+depth - 1)}├── ${label}` : label;
+}
+
+/** Whether a text has a tool's own lines, and also a package that is drawn under another. */
+export function isToolOutput(start: string): boolean {
+  if (/^Legend: production dependency/m.test(start)) return true;
+  const drawing = toolOutput([...linesOf(start)])?.value ?? [];
+  return drawing.some(([text]) => /^([├└]─+|[+\\]-+) /.test(text));
+}
+
+/** The command that printed a drawing, copied along with it. */
+export function prompt(lines: readonly Line[]): Finding<Line[]> | undefined {
+  const [[text, number] = ["", 0], next] = lines;
+  if (!/^(\S+@\S+ ?\S* ?)?[$%❯] [a-z.]/.test(text) || !/^[\w./@[]/.test(next?.[0] ?? "")) {
+    return undefined;
+  }
+  const saw = `line ${number}: this is a shell's prompt`;
+  return { value: lines.slice(1), saw, so: "it is left out", options: [] };
+}
 
 export function toolOutput(lines: readonly Line[]): Finding<Line[]> | undefined {
   const tool = TOOLS.find(({ sign }) => lines.some(([text]) => sign.test(text)));

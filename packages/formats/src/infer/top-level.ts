@@ -8,7 +8,7 @@ import type { Inference } from "./inference";
 const NULL = /^(null|\\N|)$/i;
 /** What programs write for it. */
 const MARKER =
-  /^((0|-1)([.,]0+)?|[#/-]|#?n\/?a|<na>|nan|nil|none|root|false|undefined|0[0-]{31,})$/i;
+  /^((0+|-1)([.,]0+)?|[#/.–—]|-+|#?n[/.]?a\.?|[(<[](na|null|none|root|blank)[)>\]]|nan|nil|none|root|top|false|undefined|0[0-]{31,})$/i;
 /** Either of those, or a decimal. One test, as it runs on every row. */
 const ODD = new RegExp(`^(?:${NULL.source}|${MARKER.source}|\\d+[.,]0+$)`, "i");
 
@@ -26,25 +26,30 @@ interface Row {
 /** Gives each row the parent that it means. One that means nothing is left, to be refused. */
 export function settleParents(rows: Row[], { repair }: ReadOptions, inference: Inference): void {
   const tell = (saw: string, so: string) => inference.accept({ value: null, saw, so, options: [] });
+  const decimalIds = new Map(
+    rows.filter(({ id }) => asWhole(id) !== id).map(({ id }) => [asWhole(id), id]),
+  );
   // Most tables have no such parent, and are spared a set of all their IDs.
-  const odd = rows.filter(({ parent }) => parent !== null && ODD.test(parent));
+  const odd = rows.filter(
+    ({ parent }) => parent !== null && (ODD.test(parent) || decimalIds.has(parent)),
+  );
   const ids = new Set(odd.length ? rows.map(({ id }) => id) : []);
   const markers = new Set<string>();
   let decimal: string | undefined;
   for (const row of odd) {
     const parent = row.parent as string;
     if (ids.has(parent)) continue;
-    if (ids.has(asWhole(parent))) {
-      decimal ??= parent;
-      row.parent = asWhole(parent);
+    const whole = asWhole(parent);
+    const id = ids.has(whole) ? whole : decimalIds.get(whole);
+    if (id !== undefined) {
+      decimal ??= `the parent ${show(parent)} is the same number as the ID ${show(id)}`;
+      row.parent = id;
     } else if (isMarker(parent)) {
       if (!isNull(parent)) markers.add(parent);
       row.parent = null;
     }
   }
-  if (decimal) {
-    tell(`parents such as ${show(decimal)} are decimals`, "they are read as whole numbers");
-  }
+  if (decimal) tell(decimal, "such parents are matched by their value");
   if (markers.size) {
     tell(`no row has the ID ${list([...markers])}`, "as a parent it means the top level");
   }

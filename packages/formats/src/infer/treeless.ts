@@ -35,7 +35,11 @@ export function treelessYaml(start: string): Doubt | undefined {
 }
 
 function doubt(name: string, style: "maps" | "objects"): Doubt {
-  const options = ["parentColumn", "childrenKey", `style=${style}`];
+  const options = [
+    "parentColumn",
+    style === "maps" ? "childrenKey" : "levelColumns",
+    `style=${style}`,
+  ];
   return { line: 1, saw: `this is ${name} ${NO_LINKS}`, options };
 }
 

@@ -5,10 +5,13 @@ import { field, type Item, isFilled, isMapping, listAt, type Mapping } from "../
 import { objectTable } from "../parts/object-table";
 import { show } from "../parts/problems";
 import { areAlike, childIds, childrenKeys, isNode, USUAL_CHILDREN } from "./children-key";
+import { tabulated } from "./column-lists";
 import { envelope, opened } from "./envelope";
 import { provenHierarchy } from "./hierarchy";
 import { certain, type Doubt, type Finding } from "./inference";
+import { keyedChildren } from "./keyed-children";
 import { keyedLists, keyedObjects } from "./keyed-nodes";
+import { asWhole } from "./top-level";
 
 /** Options for finding nodes among other JSON. */
 export interface WrapperOptions {
@@ -25,9 +28,13 @@ const MAX_WRAPPING = 6;
 export function findNodes(top: Item, { within }: WrapperOptions): Found {
   if (within !== undefined) {
     const inner = follow(top, within);
-    if ("items" in inner) return certain(inner.items);
-    return certain((isMapping(inner) && (keyedNodes(inner) ?? keyedLists(inner))) || [inner]);
+    if ("items" in inner) return enveloped(inner.items) ?? certain(inner.items);
+    const keyed = isMapping(inner) && (tabulated(inner) ?? keyedNodes(inner) ?? keyedLists(inner));
+    return certain(keyed || [inner]);
   }
+  const tops = "items" in top ? top.items : [top];
+  const keyed = keyedChildren(tops);
+  if (keyed && !childrenKeys(tops) && !areRows(tops)) return keyed;
   if ("items" in top) {
     const { items } = top;
     if (isTree(items)) return treeListing(items) ?? certain(items);
@@ -35,6 +42,11 @@ export function findNodes(top: Item, { within }: WrapperOptions): Found {
   }
   if (!isMapping(top)) return undefined;
   if (isTopNode(top)) return certain([top]);
+  const rows = linkedColumns(top);
+  if (rows) {
+    const saw = "the lists are the columns of a table";
+    return { value: rows, saw, so: "each row is a node", options: ["style=maps"] };
+  }
   const children = top.entries.size === 1 ? listAt(top, "children") : undefined;
   return children?.some(isMapping) ? certain(children) : wrapped(top);
 }
@@ -51,13 +63,14 @@ function wrapped(top: Mapping): Found {
   const places: { path: string; around: Mapping; nodes: Item[] }[] = [];
   const pending = [{ around: top, keys: [] as string[] }];
   for (const { around, keys } of pending) {
-    const keyed = keyedNodes(around) ?? (around === top ? keyedLists(top) : undefined);
+    const keyed =
+      linkedColumns(around) ?? keyedNodes(around) ?? (around === top ? keyedLists(top) : undefined);
     if (keyed) {
       places.push({ path: keys.join("."), around, nodes: keyed });
       continue;
     }
     for (const [key, value] of around.entries) {
-      const nodes = "items" in value ? value.items : [value];
+      const nodes = "items" in value ? (enveloped(value.items)?.value ?? value.items) : [value];
       const isHere =
         "items" in value ? holdsTree(key, nodes) : isMapping(value) && isTopNode(value);
       if (isHere) places.push({ path: [...keys, key].join("."), around, nodes });
@@ -91,14 +104,20 @@ function wrapped(top: Mapping): Found {
   };
 }
 
+function linkedColumns(item: Mapping): Item[] | undefined {
+  const rows = tabulated(item);
+  return rows && areRows(rows) ? rows : undefined;
+}
+
 /** The nodes of an object whose keys are IDs, if they refer to each other. */
 function keyedNodes(item: Mapping): Item[] | undefined {
   const objects = keyedObjects(item);
-  return objects && (areRows(objects) || childIds(objects)) ? objects : undefined;
+  if (!objects) return undefined;
+  return keyedLists(item, true) ?? (areRows(objects) || childIds(objects) ? objects : undefined);
 }
 
 /** Rows whose links are among the fields that each keeps one level down. */
-function enveloped(items: Item[]): Found {
+function enveloped(items: Item[]): Finding<Item[]> | undefined {
   const found = envelope(items);
   const rows = found && items.map((item) => opened(item as Mapping, found.value));
   return rows && areRows(rows) ? { ...found, value: rows, options: ["style=maps"] } : undefined;
@@ -142,7 +161,9 @@ function areRows(items: readonly Item[]): boolean {
   const found = provenHierarchy(table, {});
   if (!found || !("value" in found) || found.value.by !== "parent") return false;
   const ids = new Set(valuesIn(table, found.value.id));
-  return valuesIn(table, found.value.parent).some((parent) => ids.has(parent));
+  return valuesIn(table, found.value.parent).some(
+    (parent) => ids.has(parent) || ids.has(asWhole(parent)),
+  );
 }
 
 /** What `tree -J` prints: the folders, of which `.` is the root, and then a count. */

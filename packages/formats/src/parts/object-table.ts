@@ -10,11 +10,11 @@ export function cellOf(item: Item): unknown {
   return item.value === true ? item : item.text;
 }
 
-/** A parent given as an object, or a path as a list, as the text that a table would have. */
+/** A parent or MongoDB's ID given as an object, or a path as a list, as the text that a table would have. */
 function linkIn(key: string, item: Item): unknown {
   if ("value" in item) return undefined;
   if (isMapping(item)) {
-    const id = /^parent/i.test(key) ? field(item, "id") : undefined;
+    const id = field(item, "$oid") ?? (/^parent/i.test(key) ? field(item, "id") : undefined);
     return id && cellOf(id);
   }
   const isStep = (step: Item): step is Scalar => isFilled(step) && !step.text.includes(">");

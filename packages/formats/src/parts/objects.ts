@@ -7,12 +7,15 @@ import { envelope, opened } from "../infer/envelope";
 import { provenHierarchy } from "../infer/hierarchy";
 import { certain, type Inference } from "../infer/inference";
 import { labelColumn } from "../infer/label-column";
+import { inColumnOrder, mayGiveOrder } from "../infer/order-column";
+import { otherLists } from "../infer/other-lists";
 import { checkNamedColumns, namedLinks, titleOf } from "./columns";
 import { dataOf, field, type Item, isMapping, listAt, type Mapping, type Scalar } from "./item";
 import { link } from "./link";
 import type { NestingOptions } from "./nesting";
-import { objectTable, withName } from "./object-table";
+import { cellOf, objectTable, withName } from "./object-table";
 import { refuse, show } from "./problems";
+import type { Table } from "./table";
 import { treeBy } from "./table-tree";
 
 type Options = NestingOptions & ReadOptions;
@@ -43,6 +46,11 @@ export function readObjects(items: Item[], options: Options, inference: Inferenc
   }
   const keys = inference.accept(nesting) ?? ["children"];
   const entries = nestedEntries(items, keys);
+  if (nesting && childrenKey === undefined) {
+    const others = otherLists(entries);
+    if (others && "value" in others) inference.note(others);
+    else inference.accept(others);
+  }
   if (!nesting && items.length > 1) {
     const saw = "no field links one object to another";
     inference.note({
@@ -102,12 +110,29 @@ function treeOf(entries: Entry[], options: Options, inference: Inference): Tree 
   });
   if (options.nameColumn === undefined) openEnvelopes(entries, inference);
   const named = namer(entries, options, inference);
-  const records = entries.map(({ item, key, id, parent }) => ({
+  const records = entries.map(({ item, key, id, parent }, row) => ({
+    row,
     id: id as string,
     parent: parent?.id ?? null,
     data: isMapping(item) ? dataOf(named(item), ["id", key]) : { name: (item as Scalar).text },
   }));
-  return link(records, (at) => (entries[at] as Entry).item.line, options);
+  const orders = orderTable(entries, options);
+  const sorted = inColumnOrder(records, orders, options, inference, true);
+  return link(sorted, (at) => orders.lineOf(sorted[at]?.row as number), options);
+}
+
+/** The fields that siblings might follow, as a table with a row for each entry. */
+function orderTable(entries: readonly Entry[], { orderColumn }: Options): Table {
+  const keys = new Set<string>();
+  for (const { item } of entries) {
+    for (const key of isMapping(item) ? item.entries.keys() : []) keys.add(key);
+  }
+  checkNamedColumns([...keys], { orderColumn });
+  const header = [...keys].filter((key) => mayGiveOrder(key, orderColumn)).slice(0, 10);
+  const cellsOf = ({ item }: Entry) =>
+    header.map((key) => field(item, key)).map((cell) => cell && cellOf(cell));
+  const rows = header.length ? entries.map(cellsOf) : [];
+  return { header, rows, lineOf: (row) => (entries[row] as Entry).item.line };
 }
 
 /** Where no object has a label of its own, brings up the fields of the object in each that does. */
