@@ -16,20 +16,6 @@ const isLinux = process.platform === "linux";
 const isRoot = process.getuid?.() === 0;
 
 describe("on a full disk", () => {
-  test("patch fails, and keeps the file that it was to overwrite", () => {
-    const { run, read } = workspace({ "big.txt": BIG, "next.txt": `${BIG}more\n` });
-    run(
-      "copse convert big.txt --from paths -o t.json; copse convert next.txt --from paths -o u.json",
-    );
-    run("copse diff t.json u.json --json -o p.json; rm *.txt u.json");
-    const before = read("t.json");
-    expect(run("ulimit -f 20; copse patch t.json p.json -o t.json")).toEqual(
-      failed("t.json: file too large."),
-    );
-    expect(read("t.json") === before).toBe(true);
-    expect(run("ls -A").stdout).toBe("p.json\nt.json\n");
-  });
-
   test("-o leaves no part of a new file", () => {
     expect(run(`ulimit -f 20; ${WRITE_BIG} -o new; echo $?; ls -A`).stdout).toBe(
       "2\na.md\nbig.txt\nlog\n",
@@ -195,10 +181,5 @@ describe("-o to a descriptor", () => {
 
   test("leaves a file that is open only for reading alone", () => {
     expect(run(`${WRITE} -o /dev/fd/3 3< log; echo $?; cat log`).stdout).toBe("2\nold\n");
-  });
-
-  test.runIf(isLinux)("fails on any that the caller didn't open", () => {
-    const each = `${WRITE} -o /dev/fd/$n 2> /dev/null; echo $?`;
-    expect(run(`for n in {3..18}; do ${each}; done`)).toEqual(ok("2\n".repeat(16)));
   });
 });

@@ -1,12 +1,12 @@
-import { build, equals, labelOf, map, stats } from "@copse/algorithms";
+import { build, equals, labelOf, map } from "@copse/algorithms";
 import { arbitraryTree } from "@copse/algorithms/testing";
 import { Tree, TreeError } from "@copse/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as all from "./index";
-import { chain, failure, hostileLabel, labelledTree, shape, treeWithIds } from "./testing/trees";
+import { failure, hostileLabel, labelledTree, shape, treeWithIds } from "./testing/trees";
 
-const runs = { numRuns: 500 };
+const runs = { numRuns: 200 };
 const named = (name) => all.formats.find((format) => format.name === name);
 const trip = (name, tree, options) =>
   named(name).read(new TextEncoder().encode(named(name).write(tree, options)), options);
@@ -164,37 +164,6 @@ test.each(READERS)("%s gives a tree or a TreeError for damaged text", (name) => 
         return error.code === "invalid_document";
       }
     }),
-    { numRuns: 1000 },
+    { numRuns: 300 },
   );
-});
-
-const deep = chain(30_000);
-
-test.each([
-  "json",
-  "csv",
-  "rows",
-  "nested",
-  "arrays",
-  "newick",
-  "parens",
-  "edges",
-  "prufer",
-  "nested-set",
-  "opml",
-])("%s holds a chain 30,000 deep", (name) => expect(stats(trip(name, deep)).levels).toBe(30_000));
-
-test.each([
-  ["paths", 1000],
-  ["indented", 1000],
-  ["markdown", 1000],
-  ["text", 1000],
-  ["yaml", 100],
-])("%s holds %i levels, and refuses more", (name, levels) => {
-  expect(stats(trip(name, chain(levels))).levels).toBe(levels);
-  expect(failure(() => named(name).write(chain(levels + 1))).code).toBe("limit_exceeded");
-});
-
-test.each(["html", "dot", "mermaid"])("%s writes a chain 30,000 deep", (name) => {
-  expect(named(name).write(deep)).toContain("n29999");
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { workspace } from "../src/testing/run";
+import { workspace } from "./testing/run";
 
 const MB = 2 ** 20;
 const SHORT = /^big\.\w+: memory is short: .* set NODE_OPTIONS=--max-old-space-size=\d+\.\n$/;
