@@ -2,6 +2,7 @@ import type { Tree } from "@copse/core";
 import { defineFormat } from "../define-format";
 import type { ReadOptions } from "../format";
 import { childrenKeys } from "../infer/children-key";
+import { copseRecords } from "../infer/copse-records";
 import { type Inference, readUnlessOwn } from "../infer/inference";
 import { unknownHeader } from "../infer/layout";
 import { headerScore, PATHS, parentTitle } from "../infer/titles";
@@ -29,7 +30,7 @@ import { tableTree } from "../parts/table-tree";
 type Options = ColumnOptions & WrapperOptions & ReadOptions;
 
 const RESERVED = ["id", "parent"];
-const RECORD = ["id", "parent", "index", "data"];
+const NESTED_START = /^\[\n {2}\{"(id":"|name":")/;
 const OWN_START = /^\[\n {2}\{"id":"(\\.|[^"\\])*","parent":/;
 
 /** A JSON array, or JSON Lines, of `{ id, parent, … }` objects or of arrays as in a table. */
@@ -63,15 +64,15 @@ export const rows = /* @__PURE__ */ defineFormat<
 /** Flat objects with a key for a parent or a path. Lists with other keys are left to `nested`. */
 function hasRows(start: string): boolean {
   const top = readJsonStart(start)?.top;
-  const found = top && findNodes(top, {});
+  const mayBeNested = NESTED_START.test(start);
+  const found = top && !mayBeNested && findNodes(top, {});
   const items = found && "value" in found ? found.value : top && "items" in top ? top.items : [];
   const nesting = childrenKeys(items);
   const key = nesting && "value" in nesting ? (nesting.value[0] as string) : "children";
   if (!items.every(isMapping) || items.some((item) => listAt(item, key)?.length)) return false;
   const { header = [] } = objectTable(items, () => true);
   // What `nested` writes may have a `path` or a `manager` in its data, but never a `parent`.
-  if (/^\[\n {2}\{"(id":"|name":")/.test(start))
-    return header.some((key) => /^parent(_id|Id)?$/.test(key));
+  if (mayBeNested) return header.some((key) => /^parent(_id|Id)?$/.test(key));
   // Pairs are edges, whose top has no row of its own.
   if (
     [...header].sort().join() === "child,parent" &&
@@ -100,24 +101,7 @@ function readRows(top: Item, options: Options, inference: Inference): Tree {
 
 function fromObjects(objects: Mapping[], inference: Inference): Table {
   const table = objectTable(objects, (header) => RESERVED.every((key, at) => header[at] === key));
-  const { header = [] } = table;
-  if (header.length !== RECORD.length || !RECORD.every((key) => header.includes(key))) return table;
-  const saw = "the rows have the fields of Copse's records";
-  if (
-    !inference.accept({
-      value: true,
-      saw,
-      so: "they are read as such",
-      options: ["orderColumn"],
-      isUsual: true,
-    })
-  )
-    return table;
-  const dataOf = (row: number) => {
-    const data = field(objects[row] as Mapping, "data");
-    return data && plainValue(data);
-  };
-  return { ...table, dataReader: () => dataOf };
+  return inference.accept(copseRecords(table, objects)) ?? table;
 }
 
 function fromArrays(lists: List[], options: Options, inference: Inference): Table {

@@ -46,6 +46,11 @@ export const likelyHierarchy = firstOf(LIKELY);
 export const anyHierarchy = firstOf([...LIKELY, parentUnproven]);
 
 export function noHierarchy({ header = [], rows, lineOf }: Table, options: ColumnOptions): Doubt {
+  if (!header.length) {
+    const saw =
+      "there is no header to name the columns by, and the first two are not IDs and parents";
+    return { line: lineOf(0), saw, options: ["header"] };
+  }
   const hasIds = idTitle(header, options, parentTitle(header, options)) >= 0;
   const lacksIds = !hasIds && parentTitle(header, options) >= 0;
   return {

@@ -38,6 +38,11 @@ test.each([
   ["csv", "term_id,name,parent,term_order\n1,A,0,0\n2,x,1,2\n3,y,1,1\n", "A(y,x)"],
   ["csv", "id,parent_id,name,order_by\n1,,A,1\n2,1,x,2\n3,1,y,1\n", "A(y,x)"],
   ["csv", "id,parent_id,name,SortIdx\n1,,A,1\n2,1,x,2\n3,1,y,1\n", "A(y,x)"],
+  [
+    "yaml",
+    '- {id: "1", parent: null, index: 0, data: {name: A}}\n- {id: "2", parent: "1", index: 1, data: {name: x}}\n- {id: "3", parent: "1", index: 0, data: {name: y}}\n',
+    "A(y,x)",
+  ],
 ])("siblings follow a column of order, and no other: %s %j", givesTree);
 
 test.each([
@@ -91,6 +96,8 @@ test.each([
     "Fruit(Apple,Pear),Nuts",
   ],
   ["csv", "ids,labels,parents\nf,Fruit,\na,Apple,f\np,Pear,f\nn,Nuts,\n", "Fruit(Apple,Pear),Nuts"],
+  ["csv", "Person,Mentor\nAnn,-\nBob,Ann\nCy,Bob\n", "Ann(Bob(Cy))"],
+  ["csv", "Nr,Bezeichnung,Oberknoten\n10,HQ,0\n20,East,10\n30,West,10\n", "HQ(East,West)"],
 ])("the parents are the column whose values are another's: %s %j", givesTree);
 
 test.each([
@@ -130,6 +137,11 @@ test.each([
     "csv",
     "code,parent_code,type,description\nA,,section,Fruit\nA1,A,division,Apple\nA2,A,group,Pear\n",
     "Fruit(Apple,Pear)",
+  ],
+  [
+    "csv",
+    "id,title,reports_to,email,city\n1,CEO,,a@x,Rome\n2,CTO,1,b@x,Oslo\n3,CFO,1,c@x,Bern\n",
+    "CEO(CTO,CFO)",
   ],
 ])("the label is the one a person would pick: %s %j", givesTree);
 
@@ -190,6 +202,22 @@ test.each([
     "csv",
     "Account,Type\nAssets,a\nAssets:Bank,a\nAssets:Bank:Giro,a\nAssets:Cash,a\n",
     "Assets(Bank(Giro),Cash)",
+  ],
+  ["csv", "Tier,Item\n1,Fruit\n2,Apple\n2,Pear\n1,Nuts\n", "Fruit(Apple,Pear),Nuts"],
+  [
+    "csv",
+    "Division,Department,Employee,Title,Salary\nSales,East,Ann,Rep,1\n,,Bob,Rep,2\n,West,Cy,Lead,3\nHR,Pay,Di,Clerk,4\n",
+    "Sales(East(Ann,Bob),West(Cy)),HR(Pay(Di))",
+  ],
+  [
+    "csv",
+    "Category,Item,Notes\nFruit,Apple,crisp\n,Pear,soft\nNuts,Pecan,sweet\n",
+    "Fruit(Apple,Pear),Nuts(Pecan)",
+  ],
+  [
+    "csv",
+    "Category,Item,Notes\nFruit,Apple,crisp\nFruit,Pear,soft\nNuts,Pecan,sweet\n",
+    "Fruit(Apple,Pear),Nuts(Pecan)",
   ],
 ])("levels, depths, outline numbers and paths are read: %s %j", givesTree);
 
@@ -378,6 +406,34 @@ test.each([
     "EU(fr(paris),es)",
   ],
   ["json", [{ id: "a", team: ["c", "b"] }, { id: "b" }, { id: "c" }], "a(c,b)"],
+  [
+    "json",
+    [
+      {
+        data: [
+          { id: 1, parent: null, name: "A" },
+          { id: 2, parent: 1, name: "x" },
+        ],
+      },
+    ],
+    "A(x)",
+  ],
+  [
+    "json",
+    [
+      { type: "header", version: "5" },
+      { type: "database", name: "db" },
+      {
+        type: "table",
+        name: "cats",
+        data: [
+          { id: "1", parent_id: "0", name: "A" },
+          { id: "2", parent_id: "1", name: "x" },
+        ],
+      },
+    ],
+    "A(x)",
+  ],
 ])("nodes are found in JSON and YAML by their shape: %s %j", givesTree);
 
 test.each([
@@ -422,6 +478,7 @@ test.each([
     "0app v0.1.0 (/x)\n1a v1.0.0\n2b v1.0.0\n1c v1.0.0\n",
     '"app v0.1.0 (/x)"(a v1.0.0(b v1.0.0),c v1.0.0)',
   ],
+  ["txt", "dependencies:\n  a\nb\n", "dependencies:(a),b"],
 ])("what a tool prints around its drawing is left out: %s %j", givesTree);
 
 test.each([
@@ -537,6 +594,12 @@ test.each([
     "stack trace",
   ],
   ["py", "x = [1,\n     2]\nfor i in x:\n    print(i)\n", "source code"],
+  [
+    "csv",
+    "Group,Item,Farm\nFruit,Apple,Hill\n,Pear,Dale\nNuts,Pecan,Mead\n",
+    '"Farm", which may be a level',
+  ],
+  ["csv", "Fruit,Apple,Gala\nFruit,Apple,Fuji\nNuts,Tree,Pecan\n", "there is no header"],
 ])("what has no sure tree is refused with the cause: %s %j", (extension, content, cause) => {
   expect(read(extension, content).refusal).toContain(cause);
 });

@@ -12,6 +12,7 @@ import {
 } from "../parts/columns";
 import type { Table } from "../parts/table";
 import { certain, type Finding } from "./inference";
+import { ATTRIBUTE } from "./titles";
 
 export interface Label {
   /** One column, or a first and a last name. */
@@ -27,9 +28,6 @@ const LAST_NAME = /^(last|family|sur) ?name$/;
 const OWN_NAME = /^(full|display|preferred|employee|person|staff|node) ?name$/;
 const OTHER_NAME = /^(?!parent|manager|supervisor|first|last).* name$/;
 const PERSON = /^(employee|person|staff|worker)$|name$/;
-/** What sort of thing a row is, or whose. */
-const ATTRIBUTE =
-  /\b(type|kind|status|state|rank|job|title|role|position|department|dept|assignee|owner|location)\b/;
 const BOSS = /manager|supervisor|boss|reports ?to/;
 
 /**

@@ -1,14 +1,16 @@
 // A column for each level.
 import { columnsOf, isWordy, list, titleOf, valuesIn, wordsOf } from "../parts/columns";
+import { show } from "../parts/problems";
 import type { Table } from "../parts/table";
 import type { Hierarchy } from "./hierarchy";
-import type { Finding } from "./inference";
+import type { Doubt, Finding } from "./inference";
 import { LEVEL } from "./titles";
 
 type Found = Finding<Hierarchy> | undefined;
 
 /** The most columns that are taken for levels by their values alone. */
 const MAX_LEVELS = 12;
+const REMARK = /\b(notes?|comments?|remarks?|description|title|status|type|owner|email|url|unit)$/;
 const CODE = / (id|code)$/;
 
 /** `Level 1, Level 2`, or `Category, Subcategory`. */
@@ -40,17 +42,41 @@ export function levelsByTitle(table: Table): Found {
 }
 
 /** The longest run of columns of words, from the first, that has one of the shapes of levels. */
-export function levelsByValues(table: Table): Found {
+export function levelsByValues(table: Table): Found | Doubt {
   // Each level may have a code beside its name.
   const named = columnsOf(table).filter((at) => !CODE.test(wordsOf(titleOf(table, at))));
   const wordy = named.filter((column) => isWordy(table, column));
   const start = named.indexOf(wordy[0] as number);
   const run = wordy.filter((column, at) => column === named[start + at]);
   for (let levels = run.slice(0, MAX_LEVELS); levels.length > 1; levels = levels.slice(0, -1)) {
-    const shapes = [isStaircase, listsAncestors, narrowsDown];
-    if (shapes.some((fits) => fits(table, levels))) return finding(table, levels);
+    if (isStaircase(table, levels)) return withoutRemarks(table, levels);
+    if (listsAncestors(table, levels) || narrowsDown(table, levels)) return finding(table, levels);
   }
-  return wordy.length === 2 && isGrouped(table, run) ? finding(table, run) : undefined;
+  const pair = run.slice(0, 2);
+  const isPair =
+    wordy.slice(2).every((column) => isRemark(table, column)) && isGrouped(table, pair);
+  return isPair ? finding(table, pair) : undefined;
+}
+
+const isRemark = (table: Table, column: number) => REMARK.test(wordsOf(titleOf(table, column)));
+
+/** Columns that come after the last at which a row starts may only describe the rows. */
+function withoutRemarks(table: Table, columns: readonly number[]): Found | Doubt {
+  const { header, rows, lineOf } = table;
+  const branches = (column: number, level: number) =>
+    rows.some((row, at) => {
+      const before = columns[level - 1] as number;
+      return row[column] !== undefined && [undefined, rows[at - 1]?.[before]].includes(row[before]);
+    });
+  const end = columns.findLastIndex(branches) + 1;
+  const remark = columns.findIndex((column, level) => level >= end && isRemark(table, column));
+  const levels = remark < 0 ? columns : columns.slice(0, remark);
+  const next = levels[end];
+  if (!header || next === undefined || valuesIn(table, next).length < rows.length) {
+    return finding(table, levels);
+  }
+  const saw = `each row has one ${show(titleOf(table, next))}, which may be a level or only describe it`;
+  return { line: lineOf(0), saw, options: ["levelColumns"] };
 }
 
 /** Rows start with blanks for "as above", and never further in than the row above ends. */

@@ -37,11 +37,11 @@ export function parentByTitle(table: Table, options: ColumnOptions): Found {
   const holdsParents = (column: number) => parents.size > 0 && holds(table, column, parents);
   if (id >= 0 && holdsParents(id)) return finding(table, id, parent, options);
   if (!header) {
-    const isFlat =
-      !parents.size &&
-      valuesIn(table, id).length === rows.length &&
-      (rows.some(({ length }) => length > 1) || !pathByValues(table, options));
-    return isFlat ? finding(table, id, parent, options) : undefined;
+    if (parents.size || valuesIn(table, id).length < rows.length) return undefined;
+    const flat = finding(table, id, parent, options);
+    if (rows.length < 2 || rows.some(({ length }) => length > 1)) return flat;
+    const [saw, so] = ["there is only one column", "all its rows are at the top level"];
+    return pathByValues(table, options) ?? { ...flat, saw, so, isUsual: false };
   }
   const others = options.idColumn === undefined ? columnsOf(table) : [];
   const other = others.find((at) => at !== parent && holdsParents(at) && rowsById(table, at));
@@ -57,6 +57,8 @@ export function parentUnproven(table: Table, options: ColumnOptions): Found {
   const parent = parentTitle(header, options);
   const id = idTitle(header, options, parent);
   if (id < 0 || parent < 0) return undefined;
+  const isUnlinked = !table.header && !holds(table, id, sampleOf(table, parent));
+  if (isUnlinked && !rowsById(table, id)) return undefined;
   const saw = `there are columns ${list([titleOf(table, parent), titleOf(table, id)])}`;
   return { ...finding(table, id, parent, options), saw };
 }
@@ -73,7 +75,7 @@ export function parentByValues(table: Table, options: ColumnOptions): Found | Do
   const ids = options.idColumn === undefined ? columns : [idTitle(header, options, -1)];
 
   /** Pairs that link the rows alike, such as by number and by name, count once. */
-  const pairs = new Map<string, { id: number; parent: number }>();
+  const pairs = new Map<string, { id: number; parent: number; isWhole: boolean }>();
   for (const id of ids) {
     const rowOf = rowsById(table, id);
     for (const { parent, sample } of referring) {
@@ -86,10 +88,12 @@ export function parentByValues(table: Table, options: ColumnOptions): Found | Do
       });
       const isTree = links.includes(-1) && links.some((above) => above >= 0);
       const key = links.slice(0, SAMPLE).join();
-      if (isTree && !pairs.has(key)) pairs.set(key, { id, parent });
+      const isWhole = sample.every((value) => rowOf.has(value));
+      if (isTree && !pairs.has(key)) pairs.set(key, { id, parent, isWhole });
     }
   }
-  const [pair, rival] = pairs.values();
+  const whole = [...pairs.values()].filter(({ isWhole }) => isWhole);
+  const [pair, rival] = whole.length ? whole : pairs.values();
   if (!rival) return pair && finding(table, pair.id, pair.parent, options);
   const titles = list([...pairs.values()].map(({ parent }) => titleOf(table, parent)));
   return { line: lineOf(0), saw: `each of ${titles} could hold the parents`, options: OPTIONS };
@@ -108,10 +112,11 @@ function isBeyondChance(table: Table, column: number, rowOf: Map<string, number>
   const title = wordsOf(titleOf(table, column));
   if (SUPERIOR.test(title)) return true;
   const refers = /(id|key|code|ref|no|of|to)$/.test(title);
+  const areLarge = [...sampleOf(table, column)].every((value) => +value > table.rows.length);
   return table.rows.every((row, at) => {
     const cell = `${row[column] ?? ""}`;
     const above = rowOf.get(asWhole(cell));
-    if (above === undefined) return isMarker(cell) && (refers || !isNumber(cell));
+    if (above === undefined) return isMarker(cell) && (refers || areLarge || !isNumber(cell));
     return refers ? above !== at : above < at;
   });
 }

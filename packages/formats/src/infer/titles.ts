@@ -7,7 +7,10 @@ const PARENTS = [
 ];
 export const PATHS = ["path", "full path", "file path"];
 const TRAIL = /^(\w+ )?(category|categories|taxonomy|hierarchy|breadcrumbs?|path)$/;
-export const DEPTHS = [/^((outline|tree|hierarchy|bom|wbs|indent) ?)?(level|lvl|depth)$/, "indent"];
+export const DEPTHS = [
+  /^((outline|tree|hierarchy|bom|wbs|indent) ?)?(level|lvl|depth|tier)$/,
+  "indent",
+];
 export const ORDERS = [
   /^(sort|display|menu|nav|sibling|child|list|item|node|row) ?(order|index|position|key|no|number)$/,
   /^(index|idx|position|pos|order|ordering|ordinal|sort|seq|sequence)( ?(no|num|number|index))?$/,
@@ -17,6 +20,9 @@ export const ORDERS = [
 ];
 /** These may give an order, from either end, or be no more than data. */
 export const RANKS = ["rank", "weight", "priority"];
+/** What sort of thing a row is, whose it is, or where. */
+export const ATTRIBUTE =
+  /\b(type|kind|status|state|rank|job|title|role|position|department|dept|team|assignee|owner|location|city|country|office|notes?|comments?|remarks?)\b/;
 /** A list under such a key names rows that are above, before or beside its own. */
 export const UPWARD = /parent|ancest|path|super|broader|manager|depend|requir|pred|related|tag/i;
 /** One of a numbered series of levels, such as `Level 2`, `L2` or `tier_2_name`. */

@@ -9,6 +9,8 @@ interface Tool {
   readonly name: string;
   /** A line that only this tool prints. */
   readonly sign: RegExp;
+  /** A line that does as well, but only in what is already known to be a drawing. */
+  readonly hint?: RegExp;
   /** The lines of the drawing alone. */
   readonly drawing: (lines: readonly Line[]) => Line[];
 }
@@ -22,18 +24,21 @@ const GRADLE_CHATTER =
 const CARGO_STATUS = /^(?=.{12} )(?: +(?:Updat|Download|Lock|Add|Compil|Block)(?:ing|ed)) /;
 /** `--prefix depth` puts a package's depth right before its name. */
 const CARGO_DEPTH = /^(\d{1,3})([a-z_][\w-]* v\d+\.\d+\.\d.*)$/i;
-/** After any time and the level: `group:artifact:type:version`, with any rails and a branch. */
-const MAVEN_LINE =
-  /^(?:\[?\d[\d:.,TZ -]*\]? )?\[INFO\] ((?:[|│ ]*(?:[+\\]-|[├└]─+) \(?)?[\w.-]+(?::[^\s:]+){3,}(?: [(-].*)?)$/;
+/** A line of Maven's log, which may start with the time. */
+const MAVEN_LOG = /^(?:\[?\d[\d:.,TZ -]*\]? )?\[INFO\] /;
+const MAVEN_BRANCH = /^[|│ ]*(?:[+\\]-|[├└]─+) /;
+/** `group:artifact:type:version`. */
+const MAVEN_PACKAGE = /[\w.-]+(?::[^\s:]+){3,}/;
+const MAVEN_PROJECT = new RegExp(`^${MAVEN_PACKAGE.source}$`);
 
 const TOOLS: readonly Tool[] = [
   {
     name: "Maven",
-    sign: MAVEN_LINE,
+    sign: new RegExp(`${MAVEN_LOG.source}([+\\\\├└][-─]+ )?${MAVEN_PACKAGE.source}`),
     drawing: (lines) =>
       lines.flatMap(([text, number]): Line[] => {
-        const drawn = MAVEN_LINE.exec(text)?.[1];
-        return drawn ? [[drawn, number]] : [];
+        const drawn = MAVEN_LOG.test(text) ? text.replace(MAVEN_LOG, "") : "";
+        return MAVEN_BRANCH.test(drawn) || MAVEN_PROJECT.test(drawn) ? [[drawn, number]] : [];
       }),
   },
   {
@@ -51,7 +56,8 @@ const TOOLS: readonly Tool[] = [
   },
   {
     name: "pnpm ls",
-    sign: /^Legend: production dependency|^│? *(devD|d)ependencies:$/,
+    sign: /^Legend: production dependency/,
+    hint: /^│? *(devD|d)ependencies:$/,
     drawing(lines) {
       // Up to version 9, a section's packages have no branches. A blank line ends the section.
       let next = 0;
@@ -72,8 +78,9 @@ function drawnAtDepth(_: string, depth: string, label: string): string {
 
 /** Whether a text has a tool's own lines, and also a package that is drawn under another. */
 export function isToolOutput(start: string): boolean {
-  if (/^Legend: production dependency/m.test(start)) return true;
-  const drawing = toolOutput([...linesOf(start)])?.value ?? [];
+  const lines = [...linesOf(start)];
+  const tool = TOOLS.find(({ sign }) => lines.some(([text]) => sign.test(text)));
+  const drawing = tool?.drawing(lines) ?? [];
   return drawing.some(([text]) => /^([├└]─+|[+\\]-+) /.test(text));
 }
 
@@ -88,7 +95,9 @@ export function prompt(lines: readonly Line[]): Finding<Line[]> | undefined {
 }
 
 export function toolOutput(lines: readonly Line[]): Finding<Line[]> | undefined {
-  const tool = TOOLS.find(({ sign }) => lines.some(([text]) => sign.test(text)));
+  const tool = TOOLS.find(({ sign, hint }) =>
+    lines.some(([text]) => sign.test(text) || hint?.test(text)),
+  );
   if (!tool) return undefined;
   const saw = `this is the output of ${tool.name}`;
   return {

@@ -23,6 +23,8 @@ type Found = Finding<Item[]> | Doubt | undefined;
 
 /** How many keys deep a wrapper is searched. */
 const MAX_WRAPPING = 6;
+/** How long a list may be to count as a wrapper. */
+const MAX_WRAPPERS = 10;
 
 /** The top-level nodes, or the rows, if the document has objects that make a tree. */
 export function findNodes(top: Item, { within }: WrapperOptions): Found {
@@ -37,6 +39,8 @@ export function findNodes(top: Item, { within }: WrapperOptions): Found {
   if (keyed && !childrenKeys(tops) && !areRows(tops)) return keyed;
   if ("items" in top) {
     const { items } = top;
+    const inner = rowsInList(items);
+    if (inner) return inner;
     if (isTree(items)) return treeListing(items) ?? certain(items);
     return enveloped(items) ?? (items.every(isNode) ? certain(items) : undefined);
   }
@@ -102,6 +106,19 @@ function wrapped(top: Mapping): Found {
     so: first.path ? "what is around them is left out" : "the keys are the IDs",
     options: ["within", "style=maps"],
   };
+}
+
+/** A wrapper that is a short list, in which one object has the rows, as in a database's export. */
+function rowsInList(items: readonly Item[]): Finding<Item[]> | undefined {
+  if (items.length > MAX_WRAPPERS || !items.every(isMapping)) return undefined;
+  const [place, rival] = items
+    .flatMap(({ entries }) => [...entries])
+    .flatMap(([key, value]) =>
+      "items" in value && value.items.some(isMapping) ? { key, rows: value.items } : [],
+    );
+  if (!place || rival || place.key === "children" || !areRows(place.rows)) return undefined;
+  const saw = `the objects at ${show(place.key)} make a tree`;
+  return { value: place.rows, saw, so: "what is around them is left out", options: ["style=maps"] };
 }
 
 function linkedColumns(item: Mapping): Item[] | undefined {

@@ -3,6 +3,7 @@ import { walk } from "@copse/algorithms";
 import type { Tree } from "@copse/core";
 import type { ReadOptions } from "../format";
 import { childIds, childrenKeys } from "../infer/children-key";
+import { copseRecords } from "../infer/copse-records";
 import { envelope, opened } from "../infer/envelope";
 import { provenHierarchy } from "../infer/hierarchy";
 import { certain, type Inference } from "../infer/inference";
@@ -72,7 +73,10 @@ function readFlat(items: Mapping[], options: Options, inference: Inference): Tre
       : inference.accept(childIds(items));
   if (key !== undefined) return treeOf(listedEntries(items, key), options, inference);
   const hierarchy = inference.accept(found);
-  return hierarchy && treeBy(hierarchy, table, options, inference);
+  return (
+    hierarchy &&
+    treeBy(hierarchy, inference.accept(copseRecords(table, items)) ?? table, options, inference)
+  );
 }
 
 function nestedEntries(items: Item[], keys: readonly string[]): Entry[] {
