@@ -656,6 +656,11 @@ test.each([
   },
 );
 
+test("a last row of totals is no node, unless Copse wrote it", () => {
+  expect(read("csv", "id,parent_id,name\n1,,a\n2,1,b\nTotal,1,\n").tree).toBe("a(b)");
+  expect(read("csv", "id,parent,name\n1,,a\n2,1,b\nTotal,1,\n").tree).toBe("a(b,Total)");
+});
+
 test("objects that are beside the children are reported as data", () => {
   const { tree, reports } = read("json", {
     name: "a",

@@ -7,6 +7,7 @@ import { labelColumn } from "../infer/label-column";
 import { inColumnOrder } from "../infer/order-column";
 import { outlineSteps } from "../infer/path-column";
 import { settleParents } from "../infer/top-level";
+import { withoutTotals } from "../infer/totals-row";
 import { type ColumnOptions, checkNamedColumns } from "./columns";
 import { depthRecords, levelRecords } from "./level-rows";
 import { link } from "./link";
@@ -29,7 +30,9 @@ export function tableTree(table: Table, options: Options, inference: Inference):
   checkNamedColumns(table.header, options);
   const hierarchy =
     inference.accept(anyHierarchy(table, options)) ?? inference.refuse(noHierarchy(table, options));
-  return treeBy(hierarchy, table, options, inference);
+  const totals =
+    hierarchy.by === "parent" ? withoutTotals(table, hierarchy.id, options) : undefined;
+  return treeBy(hierarchy, inference.accept(totals) ?? table, options, inference);
 }
 
 export function treeBy(how: Hierarchy, table: Table, options: Options, inference: Inference): Tree {
