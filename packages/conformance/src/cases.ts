@@ -21,11 +21,15 @@ export interface Step extends Request {
   readonly canonical?: string;
   /** For a diff, the most ops that it may have. */
   readonly maxOps?: number;
-  /** Other replies that the spec allows. After one with `rest`, those steps replace the case's remaining ones. */
+  /** Other replies that the spec allows. */
   readonly or?: readonly {
+    /** As in a step. */
     readonly error?: string;
+    /** As in a step. */
     readonly problem?: string;
+    /** As in a step. */
     readonly result?: unknown;
+    /** The steps that replace the case's remaining ones after this reply. */
     readonly rest?: readonly Step[];
   }[];
   /** The expected events. Not compared if left out. */

@@ -1,7 +1,8 @@
 import { stats } from "@copse/algorithms";
 import { expect, test } from "vitest";
+import { failure } from "../../../testing/observe";
+import { chain } from "../../../testing/trees";
 import { formats } from "./index";
-import { chain, failure } from "./testing/trees";
 
 const named = (name) => formats.find((format) => format.name === name);
 const trip = (name, tree) => named(name).read(new TextEncoder().encode(named(name).write(tree)));
@@ -33,5 +34,5 @@ test.each([
 });
 
 test.each(["html", "dot", "mermaid"])("%s writes a chain 30,000 deep", (name) => {
-  expect(named(name).write(deep)).toContain("n29999");
+  expect(named(name).write(deep)).toContain("29999");
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { failure } from "../../../testing/observe";
 import {
   csv,
   detect,
@@ -16,7 +17,7 @@ import {
   rows,
   yaml,
 } from "./index";
-import { failure, outline } from "./testing/trees";
+import { outline } from "./testing/trees";
 
 const named = (name) => formats.find((format) => format.name === name);
 

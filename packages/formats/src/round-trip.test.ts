@@ -3,8 +3,9 @@ import { arbitraryTree } from "@copse/algorithms/testing";
 import { Tree, TreeError } from "@copse/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { failure } from "../../../testing/observe";
 import * as all from "./index";
-import { failure, hostileLabel, labelledTree, shape, treeWithIds } from "./testing/trees";
+import { hostileLabel, labelledTree, shape, treeWithIds } from "./testing/trees";
 
 const runs = { numRuns: 200 };
 const named = (name) => all.formats.find((format) => format.name === name);

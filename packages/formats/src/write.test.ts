@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { marked } from "marked";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
+import { failure } from "../../../testing/observe";
 import {
   csv,
   draw,
@@ -18,7 +19,7 @@ import {
   paths,
   prufer,
 } from "./index";
-import { failure, labelledTree } from "./testing/trees";
+import { labelledTree } from "./testing/trees";
 
 const tree = parens.read("a(b(c),d),e");
 const labelled = (...names) => build(names.map((name) => ({ data: { name } })));

@@ -1,14 +1,14 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { scratchFolder } from "../../../../testing/scratch";
 
 const COPSE = fileURLToPath(new URL("../../bin/copse.js", import.meta.url));
 
 /** A new folder with some files, in which to run shell commands that may call `copse`. */
 export function workspace(files = {}) {
-  const cwd = mkdtempSync(join(tmpdir(), "copse-"));
+  const cwd = scratchFolder();
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(cwd, name)), { recursive: true });
     writeFileSync(join(cwd, name), content);

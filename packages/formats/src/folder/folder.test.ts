@@ -1,24 +1,16 @@
-import {
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { equals, labelOf, sortChildren } from "@copse/algorithms";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { scratchFolder } from "../../../../testing/scratch";
 import { parens } from "../index";
 import { readFolder, writeFolder } from "../node";
 import { labelledTree, outline, shape } from "../testing/trees";
 
-const scratch = () => mkdtempSync(join(tmpdir(), "copse-"));
-
 async function sample() {
-  const folder = scratch();
+  const folder = scratchFolder();
   await writeFolder(parens.read("src(lib(a.ts),main.ts),.git(HEAD),README"), folder);
   symlinkSync("..", join(folder, "src/loop"));
   return folder;
@@ -46,7 +38,7 @@ test("a link is a leaf that says where it points, and too many entries are refus
 });
 
 test("a folder that can't be read keeps its node, and is reported", async () => {
-  const folder = scratch();
+  const folder = scratchFolder();
   mkdirSync(Buffer.concat([Buffer.from(`${folder}/`), Buffer.of(0xff)]));
   const messages = [];
   const tree = await readFolder(folder, { report: (message) => messages.push(message) });
@@ -55,14 +47,14 @@ test("a folder that can't be read keeps its node, and is reported", async () => 
 });
 
 test("an empty folder stays a folder through a copy", async () => {
-  const [from, to] = [scratch(), scratch()];
+  const [from, to] = [scratchFolder(), scratchFolder()];
   mkdirSync(join(from, "empty"));
   await writeFolder(await readFolder(from), to);
   expect(equals(await readFolder(to), await readFolder(from))).toBe(true);
 });
 
 test("a target that goes up from a link is where the system takes it to be", async () => {
-  const outer = scratch();
+  const outer = scratchFolder();
   mkdirSync(join(outer, "real/inner"), { recursive: true });
   mkdirSync(join(outer, "out"));
   symlinkSync("real/inner", join(outer, "link"));
@@ -74,14 +66,14 @@ test("a target that goes up from a link is where the system takes it to be", asy
 });
 
 test("half of a surrogate pair is refused, not written as another character", async () => {
-  const writing = writeFolder(parens.read("a\ud800"), scratch());
+  const writing = writeFolder(parens.read("a\ud800"), scratchFolder());
   await expect(writing).rejects.toMatchObject({ code: "invalid_data" });
 });
 
 test("any labels come back, or are refused with nothing written inside or out", async () => {
   await fc.assert(
     fc.asyncProperty(labelledTree, async (tree) => {
-      const outer = scratch();
+      const outer = scratchFolder();
       const error = await writeFolder(tree, join(outer, "target")).catch((error) => error);
       expect(readdirSync(outer)).toEqual(error ? [] : ["target"]);
       if (error) return void expect(error.code).toBe("invalid_data");
@@ -99,7 +91,7 @@ test.each([
   "../out",
   "a(..(..(out)))",
 ])("writing %s overwrites nothing, leaves by no way, and takes back what it made", async (text) => {
-  const outer = scratch();
+  const outer = scratchFolder();
   const target = join(outer, "target");
   mkdirSync(target);
   writeFileSync(join(target, "kept"), "mine");

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
+import { failure } from "../../../../testing/observe";
 import { csv, indented, nested, rows } from "../index";
 import { readAsFile } from "../testing/read-as-file";
-import { failure, outline } from "../testing/trees";
+import { outline } from "../testing/trees";
 
 const read = (extension, content, options) =>
   readAsFile(

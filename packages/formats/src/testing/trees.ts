@@ -1,7 +1,8 @@
 import { labelOf } from "@copse/algorithms";
 import { arbitraryTree } from "@copse/algorithms/testing";
-import { Tree, TreeError } from "@copse/core";
+import { Tree } from "@copse/core";
 import fc from "fast-check";
+import { outline as outlineBy } from "../../../../testing/outline";
 
 const PIECES = [
   ..."ab1 \t\n\r\0\x1b\x85\xa0\u2028\u202e\ufeff\"'\\/,;:|()[]{}<>&*_#-+=@.`~!?%•é🌳",
@@ -67,27 +68,4 @@ export function shape(tree) {
 }
 
 /** Labels as text, such as `a(b c) d`. */
-export function outline(tree) {
-  const text = (items) =>
-    items
-      .map((item) => (Array.isArray(item) ? `(${text(item)})` : ` ${item}`))
-      .join("")
-      .trim();
-  return text(shape(tree));
-}
-
-export function failure(run) {
-  try {
-    run();
-  } catch (error) {
-    if (error instanceof TreeError) return error;
-    throw error;
-  }
-  throw new Error("Expected a TreeError, but nothing was thrown.");
-}
-
-export function chain(length) {
-  return Tree.from(
-    Array.from({ length }, (_, at) => ({ id: `n${at}`, parent: at ? `n${at - 1}` : null })),
-  );
-}
+export const outline = (tree) => outlineBy(tree, labelOf);

@@ -11,9 +11,10 @@ export interface SocketOptions {
   /** The longest wait between two attempts to connect, in milliseconds. 10,000 unless given. */
   readonly maxDelay?: number;
   /** The class to use where there is no global `WebSocket`, such as that of `ws` in Node.js 20. */
-  readonly WebSocket?: new (
-    url: string,
-  ) => object;
+  readonly WebSocket?: {
+    /** Opens a connection. */
+    new (url: string): object;
+  };
 }
 
 const MAX_PATIENCE = 64;
