@@ -1,8 +1,8 @@
 // The command beside other programs. It needs tree, Graphviz and util-linux's script.
-import { beforeAll, expect, test } from "vitest";
+import { beforeEach, expect, test } from "vitest";
 import { workspace } from "../src/testing/run";
 
-const { run } = workspace({
+const FILES = {
   ...Object.fromEntries(
     ["a b.txt", "docs/api/é.md", "docs/x:", "src/-v", "src/lib/z"].map((name) => [
       `top/${name}`,
@@ -15,11 +15,14 @@ const { run } = workspace({
   ]),
   "words.txt": "one\ntwo\n",
   "large.txt": Array.from({ length: 50_000 }, (_, at) => `a/${at}`).join("\n"),
-});
+};
+
+let run;
 
 const onTerminal = (command, input) => run(`SHELL=bash script -qec '${command}' /dev/null`, input);
 
-beforeAll(() => {
+beforeEach(() => {
+  ({ run } = workspace(FILES));
   const { status } = run("tree --version && dot -V && script --version");
   expect(status, "Install these. On Debian: apt install tree graphviz bsdutils").toBe(0);
 });

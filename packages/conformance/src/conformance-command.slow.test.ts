@@ -41,7 +41,7 @@ function survivors(pidFile) {
   return `${stdout}`.split("\n").filter((state) => /^\s*[^Z\s]/.test(state));
 }
 
-test("copse-adapter passes every case, with none skipped", { tags: "slow" }, async () => {
+test("copse-adapter passes every case, with none skipped", async () => {
   const { code, stdout } = await run(["--json"], COPSE);
   const report = JSON.parse(stdout);
   expect(report).toMatchObject({ passed: loadCases().length, failed: 0, skipped: 0 });
@@ -69,35 +69,27 @@ test.each([
   ["hang", "did not answer within 3 s"],
   ["crash", "exited with code 3"],
   ["babble", "no JSON object with"],
-])(
-  "an adapter that decides to %s fails that case and is restarted",
-  { tags: "slow" },
-  async (fault, message) => {
-    const pids = scratch("pids");
-    const { code, stdout } = await run(
-      [...threeCases(), "--timeout", "3"],
-      unruly(fault, "depth", pids),
-    );
-    expect(stdout).toContain(message);
-    expect(stdout).toContain(`about to ${fault} <&> \\u001b[2J`);
-    expect(stdout).not.toContain("\u001b");
-    expect(stdout).toContain("2 passed, 1 failed");
-    expect(code).toBe(1);
-    expect(survivors(pids)).toEqual([]);
-  },
-);
+])("an adapter that decides to %s fails that case and is restarted", async (fault, message) => {
+  const pids = scratch("pids");
+  const { code, stdout } = await run(
+    [...threeCases(), "--timeout", "3"],
+    unruly(fault, "depth", pids),
+  );
+  expect(stdout).toContain(message);
+  expect(stdout).toContain(`about to ${fault} <&> \\u001b[2J`);
+  expect(stdout).not.toContain("\u001b");
+  expect(stdout).toContain("2 passed, 1 failed");
+  expect(code).toBe(1);
+  expect(survivors(pids)).toEqual([]);
+});
 
-test.each(["hello", "new"])(
-  "an adapter that never answers %s ends the run",
-  { tags: "slow" },
-  async (op) => {
-    const pids = scratch("pids");
-    const { code, stderr } = await run(["--timeout", "3"], unruly("hang", op, pids));
-    expect(stderr).toContain("did not answer");
-    expect(code).toBe(2);
-    expect(survivors(pids)).toEqual([]);
-  },
-);
+test.each(["hello", "new"])("an adapter that never answers %s ends the run", async (op) => {
+  const pids = scratch("pids");
+  const { code, stderr } = await run(["--timeout", "3"], unruly("hang", op, pids));
+  expect(stderr).toContain("did not answer");
+  expect(code).toBe(2);
+  expect(survivors(pids)).toEqual([]);
+});
 
 test("an interrupted run leaves no process behind", async () => {
   const pids = scratch("pids");
@@ -156,9 +148,7 @@ test("a recommendation fails a run, and its JUnit report, only with --strict", a
   expect(readFileSync(junit, "utf8")).toContain('failures="1" skipped="0"');
 });
 
-test("--copy gives the suite with its licence, and never writes over a folder", {
-  tags: "slow",
-}, async () => {
+test("--copy gives the suite with its licence, and never writes over a folder", async () => {
   const folder = scratch("vendor/copse");
   expect((await run(["--copy", folder], [])).code).toBe(0);
   expect(loadCases(join(folder, "fixtures")).length).toBe(loadCases().length);
