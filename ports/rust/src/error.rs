@@ -15,8 +15,8 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 /// Each variant is one of the specification's [codes](Error::code). Messages are for people, and
 /// their wording may change.
 ///
-/// It serializes as `code` and `message`, with `id`, `op` and `problems` where it has them, so a
-/// Tauri command or a web handler can return it.
+/// It serializes as `code` and `message`, with `id`, `opIndex` and `problems` where it has them, so
+/// a Tauri command or a web handler can return it.
 ///
 /// ```
 /// let error = copse::Tree::<()>::new().delete("a").unwrap_err();
@@ -224,7 +224,7 @@ impl Serialize for Error {
             map.serialize_entry("id", id)?;
         }
         if let Some(op) = self.op() {
-            map.serialize_entry("op", &op)?;
+            map.serialize_entry("opIndex", &op)?;
         }
         if !self.problems().is_empty() {
             map.serialize_entry("problems", self.problems())?;
