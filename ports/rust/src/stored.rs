@@ -1,6 +1,7 @@
 //! A node's data: a `T`, and the JSON that it came as, wherever `T` might write that differently.
 
 mod carry;
+mod sets;
 
 use std::any::Any;
 use std::fmt;
@@ -42,7 +43,7 @@ impl<T: DeserializeOwned> Stored<T> {
     pub(crate) fn decode(text: &str) -> serde_json::Result<Self> {
         let value = json::decode(text)?;
         // A `Value` keeps any JSON, except an object that serde_json takes for one of its own.
-        let is_kept = typeid::of::<T>() == typeid::of::<Value>() && !text.contains('$');
+        let is_kept = typeid::of::<T>() == typeid::of::<Value>() && !may_have_private_key(text);
         Ok(Self { value, source: (!is_kept).then(|| Source::new(text)) })
     }
 
@@ -51,6 +52,11 @@ impl<T: DeserializeOwned> Stored<T> {
         Data::new(id, data).check()?;
         Self::decode(&data.to_string()).map_err(|why| Error::misfit(id, &why))
     }
+}
+
+/// serde_json's private keys start with a dollar sign, which JSON can spell in two ways.
+fn may_have_private_key(text: &str) -> bool {
+    text.contains('$') || (text.contains('\\') && text.contains(r"\u0024"))
 }
 
 impl<T: DeserializeOwned + 'static> Stored<T> {

@@ -3,10 +3,10 @@
 use serde::Serialize;
 use serde_json::Value;
 
-use super::Source;
+use super::{Source, sets};
 use crate::json::{self, Fault, canonical, equal};
 
-/// The JSON after a set from `old` to what writes as `wanted`, unless that is `wanted` itself.
+/// The JSON after a set from `old` to what writes as `wanted`. With none, it is `wanted` itself.
 pub(super) fn across_set<T: Serialize>(
     source: &Source<T>,
     old: &T,
@@ -16,17 +16,18 @@ pub(super) fn across_set<T: Serialize>(
     let previous = json::encode(old).ok().or_else(|| serde_json::to_value(old).ok())?;
     let current = amended(source, old, &mut Vec::new()).ok().flatten();
     let current = current.unwrap_or_else(|| source.to_value());
-    let merged = json::merge_with(&previous, &wanted, &current, merge_items);
+    let read_again = |data: &Value| json::encode(&(source.decode)(&data.to_string()).ok()?).ok();
+    let changed = sets::in_old_order(&previous, &wanted, || read_again(&wanted));
+    let merged = json::merge_with(&previous, &changed, &current, merge_items);
     if equal(&merged, &wanted) {
-        return None;
+        return Some(source.with(&wanted));
     }
 
-    let meaning = |data: &Value| {
-        let value = (source.decode)(&data.to_string()).ok()?;
-        json::encode(&value).ok().map(|data| unordered(&data))
+    let goal = read_again(&wanted)?;
+    let is_right = |data: &Value| {
+        let is_goal = |read| equal(&sets::in_old_order(&goal, &read, || read_again(data)), &goal);
+        read_again(data).is_some_and(is_goal)
     };
-    let goal = meaning(&wanted)?;
-    let is_right = |data: &Value| meaning(data).is_some_and(|meaning| equal(&meaning, &goal));
     let mut result = wanted;
     adopt(&mut result, &mut Vec::new(), Some(&merged), &is_right);
     Some(source.with(&result))
@@ -71,13 +72,21 @@ fn adopt(
     if is_right(whole) {
         return;
     }
-    let mut keys = Vec::new();
-    if let (Some(Value::Object(old)), Some(Value::Object(new))) = (&replaced, field) {
-        keys.extend(new.keys().chain(old.keys().filter(|key| !new.contains_key(*key))).cloned());
+    let (Some(Value::Object(old)), Some(Value::Object(new))) = (&replaced, field) else {
+        put(whole, path, replaced);
+        return;
+    };
+    let keys: Vec<_> =
+        new.keys().chain(old.keys().filter(|key| !new.contains_key(*key))).cloned().collect();
+
+    // A field can go back to its alias only if its name goes at the same time.
+    let renamed = new.iter().map(|(key, item)| (key, old.get(key).unwrap_or(item).clone()));
+    put(whole, path, Some(renamed.collect()));
+    if !is_right(whole) {
+        put(whole, path, replaced);
     }
-    put(whole, path, replaced);
     for key in keys {
-        let inner = field.and_then(|field| field.get(&key));
+        let inner = new.get(&key);
         path.push(key);
         adopt(whole, path, inner, is_right);
         path.pop();
@@ -155,7 +164,7 @@ fn unordered(value: &Value) -> Value {
     }
 }
 
-fn canonical_text(value: &Value) -> Vec<u8> {
+pub(super) fn canonical_text(value: &Value) -> Vec<u8> {
     let mut text = Vec::new();
     canonical::write(&mut text, value);
     text

@@ -106,6 +106,33 @@ fn a_set_leaves_floats_sets_and_enums_as_they_came() {
 }
 
 #[test]
+fn a_set_that_is_built_anew_is_no_change_but_a_list_in_a_new_order_is() {
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    struct Graph {
+        set: HashSet<u8>,
+        list: Vec<u8>,
+        edges: HashSet<(u8, u8)>,
+    }
+    let graph = |list: [u8; 2], edge| Graph {
+        set: [2, 1].into(),
+        list: list.into(),
+        edges: [(3, 4), edge].into(),
+    };
+    let data = json!({ "set": [1, 2], "list": [1, 2], "edges": [[1, 2], [3, 4]] });
+    // Each `HashSet` draws its own order.
+    for _ in 0..50 {
+        let mut tree = load(&data);
+        tree.set("a", graph([1, 2], (1, 2))).unwrap();
+        assert_holds(&tree, &data);
+
+        tree.set("a", graph([2, 1], (2, 1))).unwrap();
+        let written = tree.node("a").unwrap().json().unwrap();
+        assert_eq!(written["set"], json!([1, 2]));
+        assert_eq!(Graph::deserialize(written).unwrap(), graph([2, 1], (2, 1)));
+    }
+}
+
+#[test]
 fn a_field_that_came_under_an_alias_is_not_written_twice() {
     let mut tree = load::<Rich>(&json!({ "name": "x", "colour": "red" }));
     tree.update("a", |it| it.title = "y".into()).unwrap();
