@@ -27,6 +27,15 @@ pub struct Digest([u8; 32]);
 impl<T: Serialize> Tree<T> {
     /// The digest, which is the same in every runtime that holds this tree. It reads every node.
     ///
+    /// ```
+    /// # use copse::{ROOT, Tree};
+    /// let (mut whole, mut float) = (Tree::new(), Tree::new());
+    /// whole.create("a", ROOT, 1_u8)?;
+    /// float.create("a", ROOT, 1.0_f64)?;
+    /// assert_eq!(whole.digest()?, float.digest()?);
+    /// # Ok::<(), copse::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`to_json`](Self::to_json).

@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::Node;
 use crate::traverse::first_child;
 
-/// One step of a [`Walk`].
+/// One step of a [`Walk`]. [`Node::walk`] has an example.
 pub enum Visit<'a, T = Value> {
     /// The node's children are next.
     Enter(Node<'a, T>),

@@ -14,6 +14,13 @@ impl<T: DeserializeOwned> Patch<T> {
     /// Reads a patch from text or bytes, as [`Tree::from_json`](crate::Tree::from_json) reads a
     /// document.
     ///
+    /// ```
+    /// # use copse::{Op, Patch};
+    /// let patch = Patch::<u32>::from_json(r#"{"ops":[{"op":"set","id":"a","data":1}]}"#)?;
+    /// assert_eq!(patch.ops, [Op::Set { id: "a".into(), data: 1 }]);
+    /// # Ok::<(), copse::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::InvalidDocument`](crate::Error::InvalidDocument) if it is malformed, or has data

@@ -47,6 +47,18 @@ impl<'a, T: Clone> Editor<'a, T> {
 
 impl<T: Clone + Serialize> Editor<'_, T> {
     /// Gives the event an [origin](crate::Event::origin). It is not sent to the other side.
+    ///
+    /// ```
+    /// # use copse::{ROOT, Tree, sync::Replica};
+    /// let mut replica = Replica::new(Tree::new())?;
+    /// let events = replica.subscribe();
+    /// replica.edit(|tree| {
+    ///     tree.set_origin("toolbar");
+    ///     tree.create("a", ROOT, 1)
+    /// })?;
+    /// assert_eq!(events.recv().unwrap().origin, "toolbar");
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn set_origin(&mut self, origin: impl Into<Value>) {
         self.origin = origin.into();
     }

@@ -135,6 +135,16 @@ impl<T: Clone + Serialize + DeserializeOwned + 'static> Hub<T> {
 
     /// Edits the tree through an [`Editor`], all or nothing, as one entry.
     ///
+    /// ```
+    /// # use copse::{Tree, sync::Hub};
+    /// # let export = r#"{"a":{"id":"a","parent":null,"index":0,"data":2}}"#;
+    /// // Catch up from an export. The replicas get only what differs.
+    /// let (mut hub, newer) = (Hub::<u32>::new(Tree::new()), Tree::from_json(export)?);
+    /// hub.edit(|tree| tree.apply(tree.diff(&newer)?))?;
+    /// assert_eq!((hub.tree(), hub.version()), (&newer, 1));
+    /// # Ok::<(), copse::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// Whatever `edit` fails with.
@@ -199,6 +209,18 @@ impl<T: Clone + Serialize + DeserializeOwned + 'static> Hub<T> {
     }
 
     /// The version and text of each entry that has not been flushed, for the application to store.
+    ///
+    /// If the store fails, don't flush: they stay here for the next try, and nobody has heard of them.
+    ///
+    /// ```
+    /// # use copse::{ROOT, Tree, sync::Hub};
+    /// let mut hub = Hub::new(Tree::new());
+    /// hub.edit(|tree| tree.create("a", ROOT, 1))?;
+    /// assert!(hub.new_entries().map(|(version, _text)| version).eq([1]));
+    /// let messages = hub.flush();
+    /// assert_eq!(hub.new_entries().count(), 0);
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn new_entries(&self) -> impl Iterator<Item = (u64, &str)> {
         self.waiting.iter().filter_map(|(_, waiting)| match waiting {
             Waiting::Entry(line) => Some((line.version, line.text.as_str())),

@@ -165,6 +165,16 @@ impl<T: Clone + Serialize + DeserializeOwned + 'static> Replica<T> {
     }
 
     /// Starts over on a new connection, in place of any other. The next flush has its hello.
+    ///
+    /// ```
+    /// # use copse::{Tree, sync::{Replica, Status}};
+    /// let mut replica = Replica::<u32>::new(Tree::new())?;
+    /// replica.connect();
+    /// assert_eq!((replica.status(), replica.flush().len()), (Status::CatchingUp, 1));
+    /// replica.disconnect();
+    /// assert_eq!(replica.status(), Status::Offline);
+    /// # Ok::<(), copse::Error>(())
+    /// ```
     pub fn connect(&mut self) {
         self.outbox.clear();
         self.say_hello(false);

@@ -77,6 +77,39 @@ fn a_hub_that_crashes_after_storing_does_not_land_an_edit_twice() {
 }
 
 #[test]
+fn a_failed_write_can_be_tried_again_even_if_it_went_through() {
+    let mut hub = Hub::new(tree("a"));
+    let saved = hub.save().unwrap();
+    let (mut replica, link) = in_step(&mut hub);
+    replica.edit(|tree| tree.create("b", "a", Value::Null)).unwrap();
+    hub.receive(link, &replica.flush()[0]);
+    let mut log = texts(&hub);
+
+    hub.edit(|tree| tree.create("c", "b", Value::Null)).unwrap();
+    log.extend(texts(&hub));
+    for (_, text) in hub.flush() {
+        assert!(replica.receive(&text).unwrap().refused.is_empty());
+    }
+    assert_eq!((log.len(), replica.pending_count()), (3, 0));
+    let hub = Hub::<Value>::restore(&saved, &log, HubOptions::default()).unwrap();
+    assert_eq!([outline(hub.tree()), outline(replica.tree())], ["a(b(c))", "a(b(c))"]);
+}
+
+#[test]
+fn an_edit_that_a_hub_never_stored_lands_after_its_restart() {
+    let mut hub = Hub::new(tree("a"));
+    let saved = hub.save().unwrap();
+    let (mut replica, link) = in_step(&mut hub);
+    replica.edit(|tree| tree.create("b", "a", Value::Null)).unwrap();
+    hub.receive(link, &replica.flush()[0]);
+    let lost = texts(&hub);
+
+    let mut hub = Hub::<Value>::restore(&saved, &lost[..0], HubOptions::default()).unwrap();
+    assert_eq!(meet(&mut hub, &mut replica), []);
+    assert_eq!((outline(hub.tree()), replica.pending_count()), ("a(b)".into(), 0));
+}
+
+#[test]
 fn a_damaged_save_or_log_is_refused() {
     let mut hub = Hub::with_options(tree("a"), HubOptions::default().epoch("e")).unwrap();
     let saved = hub.save().unwrap();

@@ -29,7 +29,8 @@ impl<T: Clone + Serialize + DeserializeOwned + 'static> Hub<T> {
     }
 
     /// Starts from a [`save`](Self::save) and the [entries](Self::new_entries) stored since, in
-    /// order. Entries that the save already has are passed over. See [`Hub`] for an example.
+    /// order. It passes over entries that the save already has, and those that were stored twice.
+    /// See [`Hub`] for an example.
     ///
     /// # Errors
     ///
@@ -52,7 +53,7 @@ impl<T: Clone + Serialize + DeserializeOwned + 'static> Hub<T> {
         let saved_version = hub.version();
         for text in entries {
             let entry = Fields::read(text.as_ref(), read_entry)?;
-            if entry.at.version > saved_version {
+            if entry.at.version > saved_version && !hub.memory.is_on_history(&entry.at) {
                 hub.repeat(entry)?;
             }
         }
