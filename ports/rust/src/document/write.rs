@@ -1,5 +1,7 @@
 //! Writing a document.
 
+use std::hint::black_box;
+use std::iter;
 use std::ops::Range;
 
 use serde::ser::SerializeMap;
@@ -37,7 +39,7 @@ impl<T: Serialize> Tree<T> {
         let mut out = vec![b'{'];
         // Where the ID of each ancestor is in `out`. Copying it costs less than escaping it again.
         let mut ids: Vec<Range<usize>> = Vec::new();
-        for (depth, record) in self.records() {
+        for (depth, record) in read_ahead(self.records()) {
             let start = out.len();
             write_plain(&mut out, record.id);
             let id = start..out.len();
@@ -60,6 +62,23 @@ impl<T: Serialize> Tree<T> {
         out.push(b'}');
         Ok(String::from_utf8(out).expect("serde_json writes UTF-8"))
     }
+}
+
+/// Gives the same records, but touches their IDs a batch at a time. Depth-first order jumps about in
+/// memory, and this lets the processor wait for many cache misses at once.
+fn read_ahead<'a, T: 'a>(
+    mut records: impl Iterator<Item = (usize, RecordView<'a, T>)>,
+) -> impl Iterator<Item = (usize, RecordView<'a, T>)> {
+    const BATCH: usize = 64;
+    iter::from_fn(move || {
+        let mut batch = Vec::with_capacity(BATCH);
+        batch.extend(records.by_ref().take(BATCH));
+        for (_, record) in &batch {
+            black_box((record.id.bytes().next(), record.id.bytes().next_back()));
+        }
+        (!batch.is_empty()).then_some(batch)
+    })
+    .flatten()
 }
 
 impl<T> Tree<T> {
