@@ -79,7 +79,7 @@ test("a reorder takes the fewest moves", () => {
 test.each([
   ["wide parent", () => null],
   ["chain", (ids, at) => ids[at - 1] ?? null],
-])("a %s of 100,000 can be reversed", (_, parentOf) => {
+])("a %s of 100,000 can be reversed", { tags: "slow" }, (_, parentOf) => {
   const ids = Array.from({ length: 100_000 }, (_, at) => `${at}`);
   const [from, to] = [ids, ids.toReversed()].map((list) =>
     Tree.from(list.map((id, at) => ({ id, parent: parentOf(list, at) }))),

@@ -112,7 +112,7 @@ describe("a remote edit", () => {
     expect([outline(one.tree), outline(two.tree)]).toEqual(["a b", "a b"]);
   });
 
-  test("reads no more of either side in a large tree than in a small one", () => {
+  test("reads no more of either side in a large tree than in a small one", { tags: "slow" }, () => {
     const calls = (size) => {
       const [one, two] = pair(`top(${Array.from({ length: size }, (_, at) => at).join(" ")})`);
       const spies = [

@@ -88,7 +88,9 @@ test("a long message has pings within it, so that a slow reader shows that it is
   expect([pings >= 15, messages[0].records[0].data === data]).toEqual([true, true]);
 });
 
-test("a replica gives up a connection that has gone silent, and keeps one that is only quiet", async () => {
+test("a replica gives up a connection that has gone silent, and keeps one that is only quiet", {
+  tags: "slow",
+}, async () => {
   const { url, http } = await serve({ db: scratchFile() });
   const sockets = [];
   http.on("connection", (socket) => sockets.push(socket));

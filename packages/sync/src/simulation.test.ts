@@ -9,21 +9,26 @@ import { simulate } from "./testing/simulation";
 const first = Number(process.env.SEED ?? 1);
 const seeds = (count) => Array.from({ length: count }, (_, at) => first + at);
 
-test("whatever the network does, all agree, and each proposal lands once or is reported", () => {
-  const counts = {};
-  for (const seed of seeds(Number(process.env.RUNS ?? 300))) {
-    try {
-      for (const kind of simulate(api, seed)) counts[kind] = (counts[kind] ?? 0) + 1;
-    } catch (cause) {
-      throw new Error(`It fails with SEED=${seed}.`, { cause });
+test(
+  "whatever the network does, all agree, and each proposal lands once or is reported",
+  { tags: "slow" },
+  () => {
+    const counts = {};
+    for (const seed of seeds(Number(process.env.RUNS ?? 300))) {
+      try {
+        for (const kind of simulate(api, seed)) counts[kind] = (counts[kind] ?? 0) + 1;
+      } catch (cause) {
+        throw new Error(`It fails with SEED=${seed}.`, { cause });
+      }
     }
-  }
-  if (process.env.RUNS) console.log(counts);
-  expect(Object.keys(counts).sort().join(" ")).toBe(
-    "conflict direct duplicate_id invalid_data invalid_operation landed limit_exceeded not_found " +
-      "reported reset rule_violation unknown",
-  );
-}, 0);
+    if (process.env.RUNS) console.log(counts);
+    expect(Object.keys(counts).sort().join(" ")).toBe(
+      "conflict direct duplicate_id invalid_data invalid_operation landed limit_exceeded not_found " +
+        "reported reset rule_violation unknown",
+    );
+  },
+  0,
+);
 
 /** This package, built with one piece of one file replaced. */
 async function withFault(file, right, wrong) {

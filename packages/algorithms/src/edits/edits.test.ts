@@ -79,7 +79,7 @@ test("a tree built from its own snapshots equals it", () => {
   );
 });
 
-test("a chain 100,000 deep can be duplicated", () => {
+test("a chain 100,000 deep can be duplicated", { tags: "slow" }, () => {
   const tree = chain(100_000);
   expect(duplicate(tree.node("0")).descendants().length).toBe(99_999);
 });

@@ -53,7 +53,7 @@ test("a merge includes both trees, and a subtraction takes away just what is inc
   );
 });
 
-test("merge and subtract handle a chain 100,000 deep", () => {
+test("merge and subtract handle a chain 100,000 deep", { tags: "slow" }, () => {
   const [short, long] = [chain(50_000), chain(100_000)];
   expect([merge(short, long).size(), subtract(short, long).size()]).toEqual([100_001, 1]);
 });

@@ -94,7 +94,9 @@ test("the first of many siblings with one label is found without reading them al
   expect(label.mock.calls.length).toBeLessThan(2000);
 });
 
-test("look-ups in a wide folder are right after any edits, rollbacks and listeners", () => {
+test("look-ups in a wide folder are right after any edits, rollbacks and listeners", {
+  tags: "slow",
+}, () => {
   const name = fc.constantFrom(..."abcd");
   const node = fc.constantFrom(..."wxyz");
   const { step } = fc.letrec((tie) => ({

@@ -61,7 +61,7 @@ test("updateAt renews only the path to a location, frozen, and leaves the origin
   expect(codeOf(() => updateAt(before, [1, 0], (part) => part))).toBe("not_found");
 });
 
-test("reshaping handles a chain 100,000 deep", () => {
+test("reshaping handles a chain 100,000 deep", { tags: "slow" }, () => {
   const deep = chain(100_000);
   expect(filter(deep, (node) => node.isLeaf()).size()).toBe(100_001);
   expect(outline(contract(deep, (node) => node.childCount() === 1))).toBe("99999");

@@ -89,7 +89,9 @@ describe.each(["RESTRICT", "NO ACTION", "CASCADE"])("with ON DELETE %s", (onDele
     expect(await saved()).toEqual(expected);
   });
 
-  test("the table reloads as the tree, whatever the rows, edits and failures", async () => {
+  test("the table reloads as the tree, whatever the rows, edits and failures", {
+    tags: "slow",
+  }, async () => {
     const anyId = fc.constantFrom(..."abcdef");
     const op = fc.record({
       op: fc.constantFrom("create", "create", "move", "move", "move", "set", "delete"),
