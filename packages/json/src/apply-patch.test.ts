@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { Tree } from "@copse/core";
 import canonicalize from "canonicalize";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { applyPatch, digest, parse } from "./index";
 import { documentOf, shapeOf } from "./testing/trees";
 
@@ -29,6 +29,19 @@ describe("digest", () => {
       ids.map((id, at) => ({ id, parent: ids[at - 7] ?? null, data: { id } })),
     );
     expect(digest(tree)).toBe(sha256(canonicalize(tree.toJSON())));
+  });
+
+  test.each([TextEncoder, undefined])("is the same without the runtime's hash: %#", (encoder) => {
+    const tree = Tree.from([{ id: "é🌳", parent: null, data: "%41 ～" }]);
+    const expected = digest(tree);
+    const look = vi.spyOn(process, "getBuiltinModule").mockReturnValue(undefined);
+    vi.stubGlobal("TextEncoder", encoder);
+    onTestFinished(() => {
+      look.mockRestore();
+      vi.unstubAllGlobals();
+    });
+    expect(digest(tree)).toBe(expected);
+    expect(look).toHaveBeenCalledOnce();
   });
 
   test("refuses a lone surrogate", () => {
