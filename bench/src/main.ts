@@ -23,13 +23,15 @@ const MAX_LEFTOVER_BYTES = 1_000_000;
 
 const { values, positionals } = parseArgs({
   options: {
-    rounds: { type: "string", default: "5" },
+    rounds: { type: "string", default: "3" },
     without: { type: "string", multiple: true, default: [] },
   },
   allowPositionals: true,
 });
-const sections = [...Object.keys(COMPARISON), "costs", "growth", "sync", "server", "command"];
-const chosen = positionals.length ? positionals : sections;
+const usual = [...Object.keys(COMPARISON), "costs", "sync", "server", "command"];
+// With its million-node trees, `growth` takes minutes, so it runs only when named.
+const sections = [...usual, "growth"];
+const chosen = positionals.length ? positionals : usual;
 if (chosen.some((name) => !sections.includes(name)) || !(Number(values.rounds) >= 1)) {
   console.error(`Usage: bench [--rounds N] [--without PEER] [${sections.join("|")}]…`);
   process.exit(2);
@@ -40,10 +42,10 @@ const workloads = Object.entries(COMPARISON).filter(([name]) => chosen.includes(
 if (workloads.length) printHeader("Workload", "Copse", "Peers, best first", "Lead", "Floor");
 for (const [name, workload] of workloads) compare(name, workload);
 if (chosen.includes("costs")) limits("costs");
-if (chosen.includes("growth")) grow();
 if (chosen.includes("sync")) limits("sync");
 if (chosen.includes("server")) await server();
 if (chosen.includes("command")) command();
+if (chosen.includes("growth")) grow();
 
 function compare(name: string, { peers: allPeers, reference, floor, format }: Workload): void {
   const peers = allPeers.filter((peer) => !values.without.includes(peer));
