@@ -1,6 +1,17 @@
 <script setup lang="ts">
-import { draft } from "./draft";
-import { pending, saveStatus } from "./store";
+import { draft, startDraft } from "./draft";
+import Folders from "./Folders.vue";
+import NameForm from "./NameForm.vue";
+import {
+  canRedo,
+  canUndo,
+  history,
+  isOffline,
+  pending,
+  refusals,
+  saveStatus,
+  status,
+} from "./store";
 
 const STATUSES = { offline: "Not connected", "catching-up": "Catching up", "in-step": "Connected" };
 

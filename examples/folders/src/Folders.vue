@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { watchSnapshot } from "@copse/core";
 import { computed, ref } from "vue";
+import { draft, startDraft } from "./draft";
 import { tree } from "./store";
 import { useWatch } from "./use-watch";
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { watchData } from "@copse/core";
 import { computed, nextTick, useTemplateRef, watch } from "vue";
-import { draft } from "./draft";
+import { draft, saveDraft } from "./draft";
 import { tree } from "./store";
 import { useWatch } from "./use-watch";
 
