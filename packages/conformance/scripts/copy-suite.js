@@ -7,3 +7,5 @@ for (const folder of ["fixtures", "spec"]) {
 }
 // So that it goes along when `--copy` takes the two out.
 cpSync("../../LICENSE", "spec/LICENSE");
+// pnpm adds the repository's licence only to a package that has none in any folder.
+cpSync("../../LICENSE", "LICENSE");

@@ -83,7 +83,9 @@ function largeSequences(
   return requests.map((list) => async () => {
     const copse = new Recorder(given);
     copse.playShorthand(growth);
-    record(copse, [...list, { op: "children", id: null }, { op: "export" }], adapter);
+    // The walk comes first, since a few edits are enough to cut a chain short.
+    const walk = { op: "descendants", id: null };
+    record(copse, [walk, ...list, { op: "children", id: null }, { op: "export" }], adapter);
     return copse.steps();
   });
 }
