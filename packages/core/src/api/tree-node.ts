@@ -177,9 +177,8 @@ export class TreeNode<T = unknown> implements Iterable<TreeNode<T>> {
 
   /** The parent, or `undefined` for the root. O(1). */
   parent(): TreeNode<T> | undefined {
-    const { owner } = this;
     const slot = this.#locate();
-    return slot ? owner.node(owner.store.parent(slot)) : undefined;
+    return slot ? this.owner.node(this.owner.store.parent(slot)) : undefined;
   }
 
   /** The sibling after this node, if any. O(1). */

@@ -1,7 +1,14 @@
 import type { Slot } from "./slot";
 
-/** Some hundreds of siblings, in order. */
+/** About √k of k siblings, in order. */
 type Run = Slot[];
+
+/** What ranking needs to know of a tree. */
+interface Shape {
+  count(parent: Slot): number;
+  first(parent: Slot): Slot;
+  next(slot: Slot): Slot;
+}
 
 /**
  * Converts between a child and its index under a tree's wide parents, in O(√k) for k children.
@@ -14,9 +21,9 @@ export class Ranks {
   /** The runs of each parent that has been asked for an index. */
   readonly #byParent = new Map<Slot, Run[]>();
   readonly #runOf: Run[] = [];
-  readonly #shape: { children(parent: Slot): Slot[] };
+  readonly #shape: Shape;
 
-  constructor(shape: { children(parent: Slot): Slot[] }) {
+  constructor(shape: Shape) {
     this.#shape = shape;
   }
 
@@ -28,7 +35,9 @@ export class Ranks {
     run.splice(next ? run.indexOf(next) : run.length, 0, slot);
     this.#runOf[slot] = run;
     if (run.length > 128 + 2 * runs.length) {
-      this.#add(runs, run.splice(run.length / 2), runs.indexOf(run) + 1);
+      const half = run.splice(run.length / 2);
+      runs.splice(runs.indexOf(run) + 1, 0, half);
+      for (const moved of half) this.#runOf[moved] = half;
     }
   }
 
@@ -70,22 +79,23 @@ export class Ranks {
   }
 
   #runs(parent: Slot): Run[] {
-    let runs = this.#byParent.get(parent);
-    if (!runs) {
-      runs = [];
-      this.#byParent.set(parent, runs);
-      const children = this.#shape.children(parent);
-      const length = Math.ceil(Math.sqrt(children.length) + 64);
-      for (let at = 0; at < children.length; at += length) {
-        this.#add(runs, children.slice(at, at + length), runs.length);
-      }
-    }
-    return runs;
-  }
+    const ranked = this.#byParent.get(parent);
+    if (ranked) return ranked;
 
-  /** Puts a run at `at` among the runs. */
-  #add(runs: Run[], run: Run, at: number): void {
-    runs.splice(at, 0, run);
-    for (const slot of run) this.#runOf[slot] = run;
+    const shape = this.#shape;
+    // Letting it grow a slot at a time would take as long as all the rest.
+    this.#runOf.length ||= shape.count(parent) + 1;
+    let run: Run = [];
+    const runs = [run];
+    for (let slot = shape.first(parent); slot; slot = shape.next(slot)) {
+      if (run.length ** 2 > shape.count(parent)) {
+        run = [];
+        runs.push(run);
+      }
+      run.push(slot);
+      this.#runOf[slot] = run;
+    }
+    this.#byParent.set(parent, runs);
+    return runs;
   }
 }
