@@ -7,6 +7,7 @@ import { building } from "./comparison";
 import { NODES, noParents, type Row, randomDocument, rowsOf } from "./inputs";
 import * as byHand from "./libraries/by-hand";
 import * as copse from "./libraries/copse";
+import { makeRoomForLoro } from "./libraries/loro-room";
 import { renames } from "./snapshot";
 import { inFlight, newcomer, offline, tripsThroughHub, tripsThroughLoro } from "./sync";
 import type { Trial } from "./trial";
@@ -65,6 +66,7 @@ export const LIMITS: Record<"costs" | "sync", readonly Limit[]> = {
       beside: "Loro alone, creating the same nodes",
       atMost: 1.5,
       prepare() {
+        makeRoomForLoro();
         const rows = rowsOf(LORO_NODES);
         return [() => fillByBinding(rows), () => fillDirectly(rows)];
       },
@@ -82,7 +84,10 @@ export const LIMITS: Record<"costs" | "sync", readonly Limit[]> = {
       work: "An edit's trip",
       beside: "Two peers through `@copse/loro`",
       atMost: 1 / 3,
-      prepare: () => [() => tripsThroughHub(NODES), tripsThroughLoro],
+      prepare() {
+        makeRoomForLoro();
+        return [() => tripsThroughHub(NODES), tripsThroughLoro];
+      },
     },
     {
       work: "10,000 offline edits against 10,000 remote ones",

@@ -8,6 +8,9 @@ const PAIR_MS = 10_000;
 const [kind, name = "", subject = ""] = process.argv.slice(2);
 
 async function measure(): Promise<Reading | Reading[]> {
+  if (subject === "loro-crdt" && name !== "memory") {
+    (await import("./libraries/loro-room")).makeRoomForLoro();
+  }
   if (kind === "compare") return (COMPARISON[name] as Workload).measure(subject);
   if (kind === "costs" || kind === "sync") {
     const { LIMITS } = await import("./limits");
