@@ -66,7 +66,6 @@ export const LIMITS: Record<"costs" | "sync", readonly Limit[]> = {
       beside: "Loro alone, creating the same nodes",
       atMost: 1.5,
       prepare() {
-        makeRoomForLoro();
         const rows = rowsOf(LORO_NODES);
         return [() => fillByBinding(rows), () => fillDirectly(rows)];
       },
@@ -84,10 +83,7 @@ export const LIMITS: Record<"costs" | "sync", readonly Limit[]> = {
       work: "An edit's trip",
       beside: "Two peers through `@copse/loro`",
       atMost: 1 / 3,
-      prepare() {
-        makeRoomForLoro();
-        return [() => tripsThroughHub(NODES), tripsThroughLoro];
-      },
+      prepare: () => [() => tripsThroughHub(NODES), tripsThroughLoro],
     },
     {
       work: "10,000 offline edits against 10,000 remote ones",
@@ -129,11 +125,13 @@ function copies(rows: readonly Row[]): Trial {
 }
 
 function fillByBinding(rows: readonly Row[]): Trial {
+  makeRoomForLoro();
   const [tree, doc] = [Tree.from(rows), new LoroDoc()];
   return { run: () => bindLoro(tree, doc), outcome: () => doc.opCount() };
 }
 
 function fillDirectly(rows: readonly Row[]): Trial {
+  makeRoomForLoro();
   const doc = new LoroDoc();
   const run = () => {
     const tree = doc.getTree("copse");

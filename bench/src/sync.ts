@@ -5,6 +5,7 @@ import { bindLoro } from "@copse/loro";
 import { createHub, createReplica, type Hub } from "@copse/sync";
 import { LoroDoc } from "loro-crdt";
 import { type Item, NODES, rowsOf, seeded } from "./inputs";
+import { makeRoomForLoro } from "./libraries/loro-room";
 import type { Trial } from "./trial";
 
 const TRIPS = 5000;
@@ -84,6 +85,7 @@ export function tripsThroughHub(size: number): Trial {
 }
 
 export function tripsThroughLoro(): Trial {
+  makeRoomForLoro();
   const [author, reader] = [randomTree(NODES), new Tree<Item>()];
   const [from, to] = [new LoroDoc(), new LoroDoc()];
   bindLoro(author, from);
